@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using FleetReliability.Analysis;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary>The table of commands, and the exit codes: 0 for success, 2 for bad input, 1 for anything else.</summary>
+internal static class CommandLine
+{
+    private const int Failure = 1;
+    private const int BadInput = 2;
+
+    public static Option<bool> Json { get; } =
+        new("--json") { Description = "Write one JSON document to standard output", Recursive = true };
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var root = new RootCommand("Tracks the availability of a fleet of repairable equipment.")
+        {
+            Json,
+        };
+
+        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            return Fail(BadInput, string.Join('\n', parsed.Errors.Select(error => error.Message).Append("See 'fleet --help'.")));
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+            };
+            return await parsed.InvokeAsync(configuration);
+        }
+        catch (InputException refusal)
+        {
+            return Fail(BadInput, refusal.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(Failure, "Stopped.");
+        }
+        catch (Exception failure)
+        {
+            return Fail(Failure, Environment.GetEnvironmentVariable("FLEET_DEBUG") is null ? failure.Message : failure.ToString());
+        }
+    }
+
+    private static int Fail(int code, string message)
+    {
+        Console.Error.WriteLine($"fleet: {message}");
+        return code;
+    }
+}

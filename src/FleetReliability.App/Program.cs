@@ -1,0 +1,3 @@
+using FleetReliability.App.Commands;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,49 @@
+namespace FleetReliability.Domain.Entries;
+
+/// <summary>One thing that happened to one asset. Times are UTC. <see cref="EntryRules"/> says which fields each event takes.</summary>
+public sealed record Entry
+{
+    /// <summary>Identifies the entry within its asset. <see cref="EntryRules.Normalise"/> derives a missing one from the content.</summary>
+    public string Id { get; init; } = "";
+
+    public required string Asset { get; init; }
+
+    public required DateTime Time { get; init; }
+
+    /// <summary>One of <see cref="EntryEvent"/>.</summary>
+    public required string Event { get; init; }
+
+    /// <summary>Ties the entries of one job together.</summary>
+    public string? Ref { get; init; }
+
+    public string? Type { get; init; }
+
+    public string? Unit { get; init; }
+
+    public string? Mode { get; init; }
+
+    public string? Kind { get; init; }
+
+    public string? Result { get; init; }
+
+    public string? Meter { get; init; }
+
+    public double? Value { get; init; }
+
+    public string? Component { get; init; }
+
+    public string? Conditions { get; init; }
+
+    public bool Simulated { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>The end of the job that this entry starts, when one entry holds both, as a downtime table's row does.</summary>
+    public DateTime? Until { get; init; }
+
+    /// <summary>
+    /// Set on a downtime table's rows only: the asset was in service from this time at the latest. An asset with no
+    /// commissioning enters service at the earliest of these, with that row's type and unit.
+    /// </summary>
+    public DateTime? InServiceFrom { get; init; }
+}

@@ -1,0 +1,30 @@
+namespace FleetReliability.Domain.Entries;
+
+/// <summary>The words of the log's <c>event</c> column. They are stored, so they never change.</summary>
+public static class EntryEvent
+{
+    public const string Commissioned = "commissioned";
+    public const string Transferred = "transferred";
+    public const string Retired = "retired";
+    public const string ModeChanged = "mode-changed";
+    public const string Failed = "failed";
+    public const string AwaitingParts = "awaiting-parts";
+    public const string RepairStarted = "repair-started";
+    public const string Restored = "restored";
+    public const string MaintenanceStarted = "maintenance-started";
+    public const string MaintenanceCompleted = "maintenance-completed";
+    public const string CheckStarted = "check-started";
+    public const string CheckCompleted = "check-completed";
+    public const string MeterRead = "meter-read";
+
+    /// <summary>A downtime table's <c>up</c> row: the asset was in service, with no stoppage.</summary>
+    public const string InService = "in-service";
+
+    public static IReadOnlyList<string> All { get; } =
+    [
+        Commissioned, Transferred, Retired, ModeChanged, Failed, AwaitingParts, RepairStarted, Restored,
+        MaintenanceStarted, MaintenanceCompleted, CheckStarted, CheckCompleted, MeterRead, InService,
+    ];
+
+    public static bool StartsJob(string name) => name is Failed or MaintenanceStarted or CheckStarted;
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace FleetReliability.Domain.Entries;
+
+/// <summary>Ids derived from content. Stored entries carry them, so what goes into them never changes.</summary>
+public static class EntryIdentity
+{
+    private const int IdBytes = 10;
+
+    /// <summary>The id of an entry that came without one.</summary>
+    public static string OfContent(Entry entry) => Digest(
+        "e-",
+        [
+            Ticks(entry.Time), entry.Event, entry.Ref, Key(entry.Type), Key(entry.Unit), entry.Mode, Key(entry.Kind), entry.Result,
+            Key(entry.Meter), entry.Value?.ToString("R", CultureInfo.InvariantCulture), Key(entry.Component), Key(entry.Conditions),
+            entry.Simulated ? "simulated" : null, entry.Note, Ticks(entry.Until), Ticks(entry.InServiceFrom),
+        ]);
+
+    /// <summary>The id of a downtime row that has a <c>ref</c>.</summary>
+    public static string OfRow(string reference) => Digest("r-", [Names.Key(reference)]);
+
+    /// <summary>The id of a downtime row with no <c>ref</c>.</summary>
+    /// <param name="start">When the stoppage began.</param>
+    /// <param name="kind">The mapped kind, such as <c>failure</c>.</param>
+    /// <param name="ordinal">Its place, from 0 and in order of their ends, among the asset's rows with that start and kind.</param>
+    public static string OfRow(DateTime start, string kind, int ordinal) =>
+        Digest("r-", [Ticks(start), kind, ordinal.ToString(CultureInfo.InvariantCulture)]);
+
+    /// <summary>Whether two entries say the same, whatever their ids and the case of their names.</summary>
+    public static bool SameContent(Entry first, Entry second) => first == second || OfContent(first) == OfContent(second);
+
+    private static string? Key(string? name) => name?.ToUpperInvariant();
+
+    private static string? Ticks(DateTime? time) => time?.Ticks.ToString(CultureInfo.InvariantCulture);
+
+    private static string Digest(string prefix, string?[] fields) =>
+        prefix + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', fields))), 0, IdBytes);
+}
