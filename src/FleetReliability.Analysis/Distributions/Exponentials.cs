@@ -1,0 +1,17 @@
+using MathNet.Numerics;
+
+namespace FleetReliability.Analysis.Distributions;
+
+/// <summary>Between a cumulative hazard and the chance of failing, without losing small values to rounding.</summary>
+internal static class Exponentials
+{
+    /// <summary>1 − e^(−hazard).</summary>
+    public static double OneMinusExp(double hazard) => -SpecialFunctions.Expm1(-hazard);
+
+    /// <summary>−ln(1 − probability).</summary>
+    public static double HazardOf(double probability) =>
+        probability < 0.5 ? -SpecialFunctions.Log1p(-probability) : -Math.Log(1 - probability);
+
+    /// <summary>A draw from the exponential distribution of rate 1.</summary>
+    public static double Sample(Random random) => -Math.Log(1 - random.NextDouble());
+}
