@@ -21,6 +21,7 @@ internal static class CommandLine
         var root = new RootCommand("Tracks the availability of a fleet of repairable equipment.")
         {
             Json,
+            CalcCommand.Create(),
         };
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using FleetReliability.App.Output;
+using FleetReliability.Tracking.Calc;
+
+namespace FleetReliability.App.Commands;
+
+internal static class CalcCommand
+{
+    public static Command Create()
+    {
+        var model = new Argument<string>("MODEL.json")
+        {
+            Description = $"A model file. Its \"model\" key is one of: {string.Join(", ", Calculator.ModelNames)}",
+        };
+        var curves = new Option<string>("--curves") { Description = "Also write the result's curves and tables", HelpName = "FILE.csv" };
+        var command = new Command("calc", "Solve one model file, with no database") { model, curves };
+        command.SetAction(parsed =>
+        {
+            var result = Calculator.SolveFile(parsed.GetRequiredValue(model));
+            if (parsed.GetValue(curves) is { } path)
+            {
+                CurvesFile.Write(path, Printer.ToJson(result));
+            }
+
+            Printer.Write(parsed, result);
+        });
+        return command;
+    }
+}

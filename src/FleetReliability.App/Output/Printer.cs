@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Text.Json;
+using FleetReliability.App.Commands;
+using FleetReliability.Tracking.Files;
+using Spectre.Console;
+
+namespace FleetReliability.App.Output;
+
+/// <summary>Writes any command's result: as JSON under <c>--json</c>, else as tables for people.</summary>
+internal static class Printer
+{
+    private const int RedirectedWidth = 160;
+
+    private static readonly JsonSerializerOptions Indented = new(FleetJson.Options) { WriteIndented = true };
+
+    public static void Write(ParseResult parsed, object result)
+    {
+        var output = parsed.InvocationConfiguration.Output;
+        var json = ToJson(result);
+        if (parsed.GetValue(CommandLine.Json))
+        {
+            output.WriteLine(JsonSerializer.Serialize(json, Indented));
+        }
+        else
+        {
+            WriteTables(output, json, isTerminal: output == Console.Out && !Console.IsOutputRedirected);
+        }
+    }
+
+    public static JsonElement ToJson(object result)
+    {
+        try
+        {
+            return JsonSerializer.SerializeToElement(result, result.GetType(), FleetJson.Options);
+        }
+        catch (ArgumentException failure)
+        {
+            throw new NotFiniteNumberException("A figure in the result is not a finite number, so the result is withheld.", failure);
+        }
+    }
+
+    public static void WriteTables(TextWriter output, JsonElement result, bool isTerminal)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(output),
+            Ansi = isTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isTerminal ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isTerminal)
+        {
+            console.Profile.Width = RedirectedWidth;
+        }
+
+        new ResultView(console).Write(result);
+    }
+}

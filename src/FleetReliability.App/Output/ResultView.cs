@@ -1,0 +1,191 @@
+using System.Text.Json;
+using Spectre.Console;
+
+namespace FleetReliability.App.Output;
+
+/// <summary>
+/// Lays out any result by its shape. Plain values make a list of names and values, a list of objects makes a table, and
+/// whatever is nested follows under its JSON path.
+/// </summary>
+internal sealed class ResultView(IAnsiConsole console)
+{
+    private const int MostRows = 40;
+    private const int LastRows = 5;
+    private const int LongestUnbrokenCell = 34;
+    private const int ColumnGap = 3;
+
+    public void Write(JsonElement result) => WriteValue(result, "");
+
+    private void WriteValue(JsonElement value, string path)
+    {
+        if (Cells.Fits(value))
+        {
+            console.WriteLine(path is "" ? Cells.Format(value) : $"{Cells.Printable(path)}: {Cells.Format(value)}");
+        }
+        else if (value.ValueKind == JsonValueKind.Array)
+        {
+            WriteList(value, path);
+        }
+        else
+        {
+            WriteObject(value, path);
+        }
+    }
+
+    private void WriteObject(JsonElement value, string path)
+    {
+        var members = value.EnumerateObject().ToList();
+        if (path is not "" && AreAlike([.. members.Select(member => member.Value)]))
+        {
+            WriteRows([.. members.Select(member => RowOf(member.Value, member.Name, $"{path}.{member.Name}"))], path, omitted: 0);
+            return;
+        }
+
+        var plain = members.FindAll(member => Cells.Fits(member.Value) && !IsAbsentRemark(member));
+        if (plain.Count > 0)
+        {
+            var grid = new Grid().AddColumn(new GridColumn().NoWrap().PadRight(ColumnGap)).AddColumn();
+            plain.ForEach(member => grid.AddRow(new Text(Cells.Printable(member.Name)), new Text(Cells.Format(member.Value))));
+            WriteTitle(path);
+            console.Write(grid);
+        }
+
+        foreach (var member in members.Where(member => !Cells.Fits(member.Value)))
+        {
+            WriteValue(member.Value, path is "" ? member.Name : $"{path}.{member.Name}");
+        }
+    }
+
+    private void WriteList(JsonElement list, string path)
+    {
+        var count = list.GetArrayLength();
+        var rows = list.EnumerateArray().Index()
+            .Where(item => item.Index < MostRows - LastRows || item.Index >= count - LastRows)
+            .Select(item => RowOf(item.Item, label: null, $"{path}[{item.Index}]"))
+            .ToList();
+        WriteRows(rows, path, omitted: count - rows.Count);
+    }
+
+    /// <summary>Columns that do not fit the width continue in further tables, each led by the first column again.</summary>
+    private void WriteRows(List<Row> rows, string path, int omitted)
+    {
+        var columns = rows.SelectMany(row => row.Cells.Keys).Distinct().ToList();
+        WriteTitle(path);
+        var shown = columns.Take(1).ToList();
+        foreach (var column in columns.Skip(1))
+        {
+            if (shown.Count > 1 && shown.Append(column).Sum(name => Width(rows, name) + ColumnGap) >= console.Profile.Width)
+            {
+                WriteTable(rows, shown, omitted);
+                shown = [columns[0]];
+            }
+
+            shown.Add(column);
+        }
+
+        if (shown.Count > 0)
+        {
+            WriteTable(rows, shown, omitted);
+        }
+
+        if (omitted > 0)
+        {
+            console.WriteLine($"{omitted} more rows are left out; --json gives them all.");
+        }
+
+        foreach (var (nestedPath, nested) in rows.SelectMany(row => row.Nested))
+        {
+            WriteValue(nested, nestedPath);
+        }
+    }
+
+    private void WriteTable(List<Row> rows, List<string> columns, int omitted)
+    {
+        var table = new Table().Border(TableBorder.Rounded);
+        columns.ForEach(column => table.AddColumn(new TableColumn(new Text(Cells.Printable(column)))));
+        foreach (var (index, row) in rows.Index())
+        {
+            if (omitted > 0 && index == MostRows - LastRows)
+            {
+                table.AddRow(columns.Select(_ => new Text("…")));
+            }
+
+            table.AddRow(columns.Select(column => new Text(row.Cells.GetValueOrDefault(column, "–"))));
+        }
+
+        console.Write(table);
+    }
+
+    private void WriteTitle(string path)
+    {
+        if (path is not "")
+        {
+            console.WriteLine();
+            console.Write(new Text(Cells.Printable(path) + "\n", new Style(decoration: Decoration.Bold)));
+        }
+    }
+
+    private static int Width(List<Row> rows, string column) =>
+        Math.Max(column.Length, Math.Min(LongestUnbrokenCell, rows.Max(row => row.Cells.GetValueOrDefault(column, "").Length)));
+
+    /// <summary>Several objects with the same keys read best as the rows of one table.</summary>
+    private static bool AreAlike(List<JsonElement> values) =>
+        values.Count > 1 && values.TrueForAll(value => value.ValueKind == JsonValueKind.Object && !Cells.Fits(value)
+            && value.EnumerateObject().All(member => Cells.Fits(member.Value))
+            && value.EnumerateObject().Select(member => member.Name).SequenceEqual(values[0].EnumerateObject().Select(member => member.Name)));
+
+    private static bool IsAbsentRemark(JsonProperty member) =>
+        member.Value.ValueKind == JsonValueKind.Null && member.Name.EndsWith("reason", StringComparison.OrdinalIgnoreCase);
+
+    private static Row RowOf(JsonElement value, string? label, string path)
+    {
+        var row = new Row();
+        if (label is not null)
+        {
+            row.Cells[""] = Cells.Printable(label);
+        }
+
+        if (value.ValueKind == JsonValueKind.Array && Cells.Fits(value))
+        {
+            foreach (var (index, item) in value.EnumerateArray().Index())
+            {
+                row.Cells[$"[{index}]"] = Cells.Format(item);
+            }
+        }
+        else
+        {
+            Fill(row, value, column: "", path);
+        }
+
+        return row;
+    }
+
+    private static void Fill(Row row, JsonElement value, string column, string path)
+    {
+        if (Cells.Fits(value))
+        {
+            if (value.ValueKind != JsonValueKind.Null)
+            {
+                row.Cells[column] = Cells.Format(value);
+            }
+        }
+        else if (value.ValueKind == JsonValueKind.Array)
+        {
+            row.Nested.Add((path, value));
+        }
+        else
+        {
+            foreach (var member in value.EnumerateObject())
+            {
+                Fill(row, member.Value, column is "" ? member.Name : $"{column}.{member.Name}", $"{path}.{member.Name}");
+            }
+        }
+    }
+
+    private sealed class Row
+    {
+        public OrderedDictionary<string, string> Cells { get; } = [];
+
+        public List<(string Path, JsonElement Value)> Nested { get; } = [];
+    }
+}

@@ -1,0 +1,10 @@
+namespace FleetReliability.Tracking.Calc;
+
+/// <summary>The models that <see cref="Calculator"/> solves. Each has an example in examples/models.</summary>
+internal static class CalcModels
+{
+    /// <summary>One line a model: <c>CalcModel.Of&lt;Input&gt;("name", input => ...)</c>, or <c>(input, context) => ...</c>.</summary>
+    public static IReadOnlyList<CalcModel> All { get; } =
+    [
+    ];
+}
