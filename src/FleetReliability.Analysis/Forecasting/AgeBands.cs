@@ -1,0 +1,129 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// Cuts the time already spent in a status into bands of constant hazard, by optimal partitioning: the cuts that maximise the
+/// likelihood less a penalty for each. Exponential stays get one band, heavy tails several, and a planned length a narrow one.
+/// </summary>
+internal sealed class AgeBands
+{
+    /// <summary>The events credited to a band that has none, so that nothing is held impossible for not having been seen.</summary>
+    public const double UnseenEvents = 0.5;
+
+    private const double PenaltyPerCut = 4;
+    private const int Quantiles = 48;
+    private const int CutsPerDoubling = 3;
+    private const int LeastTies = 3;
+    private const double TieBandWidth = 0.002;
+
+    private readonly double[] cuts;
+    private readonly double[] exposureBelow;
+    private readonly double[,] eventsBelow;
+
+    /// <param name="stays">Of one status; at least one.</param>
+    public AgeBands(List<Stay> stays)
+    {
+        cuts = Candidates(stays);
+        exposureBelow = new double[cuts.Length];
+        eventsBelow = new double[cuts.Length, Stay.StatusCount];
+        var ending = new int[cuts.Length];
+        foreach (var stay in stays)
+        {
+            var found = Array.BinarySearch(cuts, stay.Hours);
+            var cut = found < 0 ? ~found : found;
+            ending[cut]++;
+            exposureBelow[cut] += stay.Hours - cuts[cut - 1];
+            if (stay.Next is { } next)
+            {
+                eventsBelow[cut, (int)next]++;
+            }
+        }
+
+        var lasting = stays.Count;
+        for (var cut = 1; cut < cuts.Length; cut++)
+        {
+            lasting -= ending[cut];
+            exposureBelow[cut] += exposureBelow[cut - 1] + (lasting * (cuts[cut] - cuts[cut - 1]));
+            for (var next = 0; next < Stay.StatusCount; next++)
+            {
+                eventsBelow[cut, next] += eventsBelow[cut - 1, next];
+            }
+        }
+    }
+
+    /// <summary>The upper end of each band for the move to <paramref name="next"/>. The last is infinite.</summary>
+    public double[] For(StayStatus next)
+    {
+        var best = new double[cuts.Length];
+        var previous = new int[cuts.Length];
+        for (var to = 1; to < cuts.Length; to++)
+        {
+            best[to] = double.NegativeInfinity;
+            for (var from = 0; from < to; from++)
+            {
+                var events = eventsBelow[to, (int)next] - eventsBelow[from, (int)next];
+                var exposure = exposureBelow[to] - exposureBelow[from];
+                var rate = Math.Max(events, UnseenEvents) / exposure;
+                var score = best[from] + (events * Math.Log(rate)) - (rate * exposure) - PenaltyPerCut;
+                if (exposure > 0 && score > best[to])
+                {
+                    (best[to], previous[to]) = (score, from);
+                }
+            }
+        }
+
+        List<double> ends = [double.PositiveInfinity];
+        for (var cut = previous[^1]; cut > 0; cut = previous[cut])
+        {
+            ends.Insert(0, cuts[cut]);
+        }
+
+        return [.. ends];
+    }
+
+    /// <summary>From 0 to the longest stay: a geometric ladder, the quantiles, and a narrow band round each common length.</summary>
+    private static double[] Candidates(List<Stay> stays)
+    {
+        double[] all = [.. stays.Select(stay => stay.Hours)];
+        double[] finished = [.. stays.Where(stay => stay.Next is not null).Select(stay => stay.Hours)];
+        Array.Sort(all);
+        Array.Sort(finished);
+        var candidates = new SortedSet<double> { 0, all[^1] };
+        var ratio = Math.Pow(2, 1.0 / CutsPerDoubling);
+        for (var cut = Stay.ShortestHours * ratio; cut < Math.Min(all[^1], ForecastQuestion.MaxHours); cut *= ratio)
+        {
+            candidates.Add(cut);
+        }
+
+        for (var quantile = 0; quantile <= Quantiles && finished.Length > 0; quantile++)
+        {
+            var length = finished[(int)((long)quantile * (finished.Length - 1) / Quantiles)];
+            var ties = CountBelow(finished, Math.BitIncrement(length)) - CountBelow(finished, length);
+            if (ties < LeastTies)
+            {
+                candidates.Add(length);
+                continue;
+            }
+
+            // The band is so placed that its fitted constant hazard removes just the share of stays that end at this length.
+            const double LargestShare = 0.999;
+            var share = Math.Min((double)ties / (all.Length - CountBelow(all, length)), LargestShare);
+            var position = (-1 / Math.Log(1 - share)) - ((1 - share) / share);
+            var (low, high) = (length * (1 - (position * TieBandWidth)), length * (1 + ((1 - position) * TieBandWidth)));
+            candidates.UnionWith([low, high]);
+        }
+
+        return [.. candidates.Where(cut => cut <= all[^1])];
+    }
+
+    private static int CountBelow(double[] sorted, double value)
+    {
+        var (low, high) = (0, sorted.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

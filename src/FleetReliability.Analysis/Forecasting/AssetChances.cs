@@ -1,0 +1,110 @@
+using System.Runtime.Intrinsics;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// Each asset's chance of success on one grid, under one set of laws. Its present stay is followed with its own failure rate.
+/// What comes after is shared: the renewal equation is solved on a ladder of failure rates, and interpolated.
+/// </summary>
+internal sealed class AssetChances
+{
+    private const int Up = (int)StayStatus.Up;
+    private const int Failed = (int)StayStatus.Failed;
+    private const double GreatestRate = 1e6;
+
+    private readonly ForecastGrid grid;
+    private readonly double rungRatio;
+    private readonly Ladder fitted;
+    private readonly Lazy<Ageing> ageing;
+    private readonly Vector256<double>[] blended;
+
+    /// <param name="rungRatio">The ratio of the failure rates on neighbouring rungs.</param>
+    public AssetChances(ForecastGrid grid, TransitionLaw?[][] laws, double rungRatio)
+    {
+        (this.grid, this.rungRatio) = (grid, rungRatio);
+        StayHazards[] hazards = [.. laws.Select(row => new StayHazards(row))];
+        fitted = new Ladder(new RenewalEquation(grid, hazards, grid.Factors), []);
+        ageing = new Lazy<Ageing>(() => PrepareAgeing(laws[Up], hazards));
+        blended = new Vector256<double>[grid.Horizon + 1];
+    }
+
+    public double Fitted(StayStatus status, double age, double failureFactor) =>
+        fitted.Equation.ChanceFrom(status, age, failureFactor, Interpolate(fitted, failureFactor));
+
+    /// <summary>For an asset with an ageing law, multiplied by <paramref name="error"/>.</summary>
+    public double WithLaw(AssetState asset, double age, Func<double, double> law, double error)
+    {
+        var (ladder, own, ownFactors, stillFailed) = ageing.Value;
+        double weightedRate = 0, weights = 0, missionHazard = 0;
+        for (var cell = 0; cell < grid.Cells; cell++)
+        {
+            var rate = error * MeanRate(asset, law, cell);
+            ownFactors[cell] = ownFactors[cell].WithElement(Failed, rate);
+            var weight = cell < grid.Horizon ? stillFailed[cell] * grid.Width(cell) : 0;
+            weightedRate += weight * rate;
+            weights += weight;
+            missionHazard += cell < grid.Horizon ? 0 : rate * grid.Width(cell);
+        }
+
+        // Later stays take one rate: the law's mean, weighted by the chance that a failure then is still under repair at the horizon.
+        var chances = Interpolate(ladder, weights > 0 ? weightedRate / weights : 0);
+        var missionSurvival = Math.Exp(-missionHazard);
+        for (var node = 0; node < chances.Length; node++)
+        {
+            chances[node] *= missionSurvival;
+        }
+
+        return own.ChanceFrom(asset.Status, age, failureFactor: 1, chances);
+    }
+
+    /// <summary>By two-point Gauss quadrature.</summary>
+    private double MeanRate(AssetState asset, Func<double, double> law, int cell)
+    {
+        var middle = grid.Nodes[cell] + (grid.Width(cell) / 2);
+        var offset = grid.Width(cell) / (2 * Math.Sqrt(3));
+        var (early, late) = (law(middle - offset), law(middle + offset));
+        return early is >= 0 and <= GreatestRate && late is >= 0 and <= GreatestRate
+            ? (early + late) / 2
+            : throw new InputException($"failure rate of {asset.Asset}", $"is negative, too large or no number {middle:G4} hours ahead");
+    }
+
+    private Ageing PrepareAgeing(TransitionLaw?[] lawsFromUp, StayHazards[] hazards)
+    {
+        // With a hazard of 1 from up to failed, the factor on it is the failure rate itself.
+        TransitionLaw?[] unitLaws = [.. lawsFromUp];
+        unitLaws[Failed] = TransitionLaw.Constant(1, events: 0);
+        StayHazards[] unitHazards = [new StayHazards(unitLaws), .. hazards[1..]];
+        Vector256<double>[] shared = [.. grid.Factors[Up].Select((factors, cell) => factors.WithElement(Failed, cell < grid.Horizon ? 1 : 0))];
+        Vector256<double>[] own = [.. shared];
+        double[] stillFailed = [.. grid.Nodes[1..].Select(node => hazards[Failed].Survival(grid.Nodes[grid.Horizon] - node))];
+        return new Ageing(
+            new Ladder(new RenewalEquation(grid, unitHazards, [shared, .. grid.Factors[1..]]), []),
+            new RenewalEquation(grid, unitHazards, [own, .. grid.Factors[1..]]),
+            own,
+            stillFailed);
+    }
+
+    private Vector256<double>[] Interpolate(Ladder ladder, double failureFactor)
+    {
+        const double Least = 1e-12;
+        failureFactor = Math.Max(failureFactor, Least);
+        var rung = (int)Math.Floor(Math.Log(failureFactor, rungRatio));
+        var along = ((failureFactor / Math.Pow(rungRatio, rung)) - 1) / (rungRatio - 1);
+        var below = Solved(rung);
+        var above = along > 0 ? Solved(rung + 1) : below;
+        for (var node = 0; node < blended.Length; node++)
+        {
+            blended[node] = below[node] + (along * (above[node] - below[node]));
+        }
+
+        return blended;
+
+        Vector256<double>[] Solved(int index) =>
+            ladder.Rungs.TryGetValue(index, out var chances) ? chances : ladder.Rungs[index] = ladder.Equation.Solve(Math.Pow(rungRatio, index));
+    }
+
+    private sealed record Ladder(RenewalEquation Equation, Dictionary<int, Vector256<double>[]> Rungs);
+
+    /// <param name="Own">Reads <paramref name="OwnFactors"/>, which are filled in for each asset in turn.</param>
+    private sealed record Ageing(Ladder Ladder, RenewalEquation Own, Vector256<double>[] OwnFactors, double[] StillFailed);
+}

@@ -1,0 +1,162 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// The distribution of the number of successes among assets with given chances and a given total covariance. A one-factor probit
+/// model ties them: given a standard normal z they are independent, with chances Φ((Φ⁻¹(p) + √ρ·z)/√(1 − ρ)), whose mean is p.
+/// </summary>
+internal sealed class CountDistribution
+{
+    private const double GreatestCorrelation = 0.9;
+    private const int Bisections = 16;
+    private const double GroupsPerProbit = 25;
+    private const double Negligible = 1e-13;
+    private const int NodesEachSide = 22;
+    private const double NodeSpacing = 0.25;
+
+    private static readonly (double Z, double Weight)[] Nodes = NormalNodes();
+
+    private readonly (int Count, double Chance, double Probit)[] groups;
+    private readonly double[] masses;
+    private readonly double mean;
+
+    /// <param name="covariance">The sum of the covariances over all ordered pairs of assets.</param>
+    public CountDistribution(IReadOnlyList<double> chances, double covariance, double leastCorrelation = 0)
+    {
+        // Assets with nearly the same chance are counted together, as one binomial.
+        groups = [.. chances
+            .GroupBy(chance => Math.Round(Probit(chance) * GroupsPerProbit))
+            .OrderBy(group => group.Key)
+            .Select(group => (group.Count(), group.Average(), Probit(group.Average())))];
+        mean = chances.Sum();
+        Correlation = Math.Max(leastCorrelation, covariance > 0 ? CorrelationFor(covariance) : 0);
+        masses = new double[chances.Count + 1];
+        foreach (var (z, weight) in Correlation > 0 ? Nodes : [(0, 1)])
+        {
+            var total = new Masses(0, [1]);
+            foreach (var group in groups)
+            {
+                total = total.Plus(Masses.Binomial(group.Count, Correlation > 0 ? Given(z, group.Probit, Correlation) : group.Chance));
+            }
+
+            var target = masses.AsSpan(total.First, total.Values.Length);
+            TensorPrimitives.MultiplyAdd(total.Values, weight, target, target);
+        }
+    }
+
+    public double Correlation { get; }
+
+    public double AtLeast(int count) => count <= 0 ? 1 : Math.Min(1, masses.Skip(count).Sum());
+
+    /// <summary>Whole-number bounds that leave out at most (1 − confidence)/2 on each side, and hold the mean between them.</summary>
+    public IntervalEstimate Interval(double confidence)
+    {
+        var tail = (1 - confidence) / 2;
+        var (lower, upper) = (0, masses.Length - 1);
+        for (var below = masses[lower]; below <= tail && lower + 1 <= mean; below += masses[lower])
+        {
+            lower++;
+        }
+
+        for (var above = masses[upper]; above <= tail && upper - 1 >= mean; above += masses[upper])
+        {
+            upper--;
+        }
+
+        return new IntervalEstimate(mean, lower, upper);
+    }
+
+    private static double Probit(double chance) =>
+        chance <= 0 ? double.NegativeInfinity : chance >= 1 ? double.PositiveInfinity : Normal.InvCDF(0, 1, chance);
+
+    private static double Given(double z, double probit, double correlation) =>
+        Normal.CDF(0, 1, (probit + (Math.Sqrt(correlation) * z)) / Math.Sqrt(1 - correlation));
+
+    private static (double Z, double Weight)[] NormalNodes()
+    {
+        double[] points = [.. Enumerable.Range(-NodesEachSide, (2 * NodesEachSide) + 1).Select(index => index * NodeSpacing)];
+        var total = points.Sum(z => Normal.PDF(0, 1, z));
+        return [.. points.Select(z => (z, Normal.PDF(0, 1, z) / total))];
+    }
+
+    /// <summary>Bisects on √ρ, which resolves the tiny correlations that matter in a large fleet.</summary>
+    private double CorrelationFor(double covariance)
+    {
+        var (low, high) = (0.0, Math.Sqrt(GreatestCorrelation));
+        for (var step = 0; step < Bisections; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = CovarianceAt(middle * middle) < covariance ? (middle, high) : (low, middle);
+        }
+
+        return high * high;
+    }
+
+    private double CovarianceAt(double correlation)
+    {
+        double covariance = 0;
+        foreach (var (z, weight) in Nodes)
+        {
+            double shift = 0, ownSquares = 0;
+            foreach (var (count, chance, probit) in groups)
+            {
+                var difference = Given(z, probit, correlation) - chance;
+                shift += count * difference;
+                ownSquares += count * difference * difference;
+            }
+
+            covariance += weight * ((shift * shift) - ownSquares);
+        }
+
+        return covariance;
+    }
+
+    /// <summary>The chances of the counts from <paramref name="First"/> on; those of all others are negligible.</summary>
+    private readonly record struct Masses(int First, double[] Values)
+    {
+        public static Masses Binomial(int trials, double chance)
+        {
+            if (chance is <= 0 or >= 1)
+            {
+                return new Masses(chance <= 0 ? 0 : trials, [1]);
+            }
+
+            // Built outwards from the mode by the ratio of neighbouring terms, which cannot underflow, and then scaled.
+            var values = new double[trials + 1];
+            var odds = chance / (1 - chance);
+            var mode = Math.Min(trials, (int)((trials + 1) * chance));
+            var (first, last) = (mode, mode);
+            values[mode] = 1;
+            for (; last < trials && values[last] > Negligible; last++)
+            {
+                values[last + 1] = values[last] * odds * (trials - last) / (last + 1);
+            }
+
+            for (; first > 0 && values[first] > Negligible; first--)
+            {
+                values[first - 1] = values[first] / odds * first / (trials - first + 1);
+            }
+
+            var kept = values[first..(last + 1)];
+            TensorPrimitives.Divide(kept, TensorPrimitives.Sum<double>(kept), kept);
+            return new Masses(first, kept);
+        }
+
+        /// <summary>The distribution of the sum of two independent counts.</summary>
+        public Masses Plus(Masses other)
+        {
+            var sum = new double[Values.Length + other.Values.Length - 1];
+            for (var index = 0; index < other.Values.Length; index++)
+            {
+                var target = sum.AsSpan(index, Values.Length);
+                TensorPrimitives.MultiplyAdd(Values, other.Values[index], target, target);
+            }
+
+            var first = Array.FindIndex(sum, mass => mass > Negligible);
+            var last = Array.FindLastIndex(sum, mass => mass > Negligible);
+            return new Masses(First + other.First + first, sum[first..(last + 1)]);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// The whole weeks before an origin in which a fit follows the clock hour by hour. Older stays still count towards the
+/// holding times, but not towards the weekly pattern, the recent level or the shared shocks.
+/// </summary>
+internal sealed class FitWindow
+{
+    private const int MaxWeeks = 104;
+
+    public FitWindow(double origin, double earliest, TimeZoneInfo zone)
+    {
+        Origin = origin;
+        Weeks = (int)Math.Clamp(Math.Ceiling((origin + 1 - earliest) / WeekClock.HoursPerWeek), 1, MaxWeeks);
+        FirstHour = (long)Math.Floor(origin) + 1 - Hours;
+        HourOfWeek = [.. Enumerable.Range(0, Hours).Select(hour => WeekClock.HourOfWeek(FirstHour + hour, zone))];
+    }
+
+    public double Origin { get; }
+
+    public long FirstHour { get; }
+
+    public int Weeks { get; }
+
+    /// <summary>Its length. The origin falls in the last of these hours.</summary>
+    public int Hours => Weeks * WeekClock.HoursPerWeek;
+
+    public int[] HourOfWeek { get; }
+
+    /// <summary>A weight for each hour: 1 at the origin, halving with every <paramref name="halfLifeHours"/> before it.</summary>
+    public double[] Fading(double halfLifeHours)
+    {
+        var weights = new double[Hours];
+        var perHour = Math.Pow(0.5, 1 / halfLifeHours);
+        weights[^1] = 1;
+        for (var hour = Hours - 2; hour >= 0; hour--)
+        {
+            weights[hour] = weights[hour + 1] * perHour;
+        }
+
+        return weights;
+    }
+
+    /// <summary>The hour that holds a time, or the nearest.</summary>
+    public int HourOf(double time) => (int)Math.Clamp(time, 0, Hours - 1);
+}

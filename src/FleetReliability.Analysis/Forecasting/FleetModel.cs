@@ -1,0 +1,139 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>The models of a fleet's types, and the forecasts made with them. Immutable, and safe to share.</summary>
+public sealed class FleetModel
+{
+    private readonly Dictionary<string, TypeModel> types = new(StringComparer.OrdinalIgnoreCase);
+
+    public FleetModel(IEnumerable<TypeModel> models)
+    {
+        foreach (var model in models)
+        {
+            if (!types.TryAdd(model.Type, model))
+            {
+                throw new InputException($"type {model.Type}", "has two models");
+            }
+        }
+    }
+
+    public IReadOnlyCollection<TypeModel> Types => types.Values;
+
+    /// <summary>Fits every type to what had happened by <paramref name="origin"/>.</summary>
+    /// <param name="priors">Gives a type's prior rates, if it has any.</param>
+    /// <param name="timeZone">The zone of the working week; UTC by default.</param>
+    public static FleetModel Fit(
+        IEnumerable<AssetHistory> histories, double origin, Func<string, PriorRates?>? priors = null, TimeZoneInfo? timeZone = null) =>
+        new(histories
+            .GroupBy(asset => asset.Type, StringComparer.OrdinalIgnoreCase)
+            .Select(type => TypeModel.Fit(type.Key, type, origin, priors?.Invoke(type.Key), timeZone)));
+
+    /// <summary>The states of the assets in service at an instant.</summary>
+    public static IReadOnlyList<AssetState> StatesAt(IEnumerable<AssetHistory> histories, double instant) =>
+        [.. histories.Select(asset => asset.StateAt(instant)).OfType<AssetState>()];
+
+    /// <param name="assets">Any assets, as they stand at <paramref name="origin"/>.</param>
+    /// <param name="origin">No earlier than the origin of the models that it needs.</param>
+    public FleetForecast Forecast(IReadOnlyList<AssetState> assets, double origin, ForecastQuestion question)
+    {
+        question.Validate();
+        Validate(assets, origin);
+        var ready = Predict(assets, origin, question, missionHours: 0, leastCorrelation: 0);
+        // Shocks are measured on statuses at instants. Over a whole mission assets are tied at least as closely.
+        var mission = question.MissionHours is { } hours ? Predict(assets, origin, question, hours, ready.Count.Correlation) : null;
+        List<TypeModel> used = [.. assets.Select(asset => types.GetValueOrDefault(asset.Type)).OfType<TypeModel>().Distinct()];
+        return new FleetForecast(
+            [.. assets.Select((asset, index) => new AssetForecast(
+                asset.Asset, ready.Chances[index], mission?.Chances[index], ready.Chances[index] is null ? Reason(asset.Type) : null))],
+            ready.Interval(question.Confidence),
+            ready.AtLeast(question.Need),
+            mission?.Interval(question.Confidence),
+            mission?.AtLeast(question.Need),
+            used.Exists(model => model.Assumed),
+            [.. used.Select(model => model.Caution).OfType<string>()]);
+    }
+
+    /// <summary>The number ready at each horizon: the same figures as a <see cref="Forecast"/> for each.</summary>
+    public IReadOnlyList<FanPoint> Fan(
+        IReadOnlyList<AssetState> assets,
+        double origin,
+        IEnumerable<double> horizons,
+        double confidence = IntervalEstimate.DefaultConfidence,
+        int seed = 0)
+    {
+        Validate(assets, origin);
+        List<ForecastQuestion> questions = [.. horizons.Select(hours => new ForecastQuestion(hours) { Confidence = confidence, Seed = seed })];
+        questions.ForEach(question => question.Validate());
+        return [.. questions.Select(question => new FanPoint(question.Hours, Predict(assets, origin, question, 0, 0).Interval(confidence)))];
+    }
+
+    private string? Reason(string type) => types.TryGetValue(type, out var model) ? model.Reason : $"Type {type} has no model yet.";
+
+    private void Validate(IReadOnlyList<AssetState> assets, double origin)
+    {
+        WeekClock.RequireOrigin(origin);
+        foreach (var asset in assets)
+        {
+            if (!double.IsFinite(asset.Since) || asset.Since > origin || !Enum.IsDefined(asset.Status))
+            {
+                throw new InputException(asset.Asset, "needs a known status that began no later than the origin");
+            }
+
+            if (types.GetValueOrDefault(asset.Type)?.Origin > origin)
+            {
+                throw new InputException("origin", $"is earlier than the data behind the model of type {asset.Type}");
+            }
+        }
+    }
+
+    private Prediction Predict(
+        IReadOnlyList<AssetState> assets, double origin, ForecastQuestion question, double missionHours, double leastCorrelation)
+    {
+        var chances = new double?[assets.Count];
+        List<string> reasons = [];
+        double modelCovariance = 0, shockDeviation = 0;
+        foreach (var type in Enumerable.Range(0, assets.Count).GroupBy(index => assets[index].Type, StringComparer.OrdinalIgnoreCase))
+        {
+            List<int> indices = [.. type];
+            if (question.Hours + missionHours == 0)
+            {
+                indices.ForEach(index => chances[index] = assets[index].Status == StayStatus.Up ? 1 : 0);
+            }
+            else if (Reason(type.Key) is { } reason)
+            {
+                reasons.Add(reason);
+            }
+            else
+            {
+                AssetState[] members = [.. indices.Select(index => assets[index])];
+                var forecast = TypeForecast.Make(types[type.Key], members, origin, question.Hours, missionHours, question.Seed);
+                foreach (var (index, chance) in indices.Zip(forecast.Chances))
+                {
+                    chances[index] = chance;
+                }
+
+                // The types' rates are fitted apart, so their errors are independent. Their shocks are taken to strike together.
+                modelCovariance += forecast.ModelCovariance;
+                shockDeviation += Math.Sqrt(forecast.ShockCovariance);
+            }
+        }
+
+        var count = new CountDistribution([.. chances.OfType<double>()], modelCovariance + (shockDeviation * shockDeviation), leastCorrelation);
+        return new Prediction(chances, count, string.Join(' ', reasons));
+    }
+
+    /// <param name="Count">Among the assets whose chance is known.</param>
+    private sealed record Prediction(double?[] Chances, CountDistribution Count, string Reason)
+    {
+        private int Unknown => Chances.Count(chance => chance is null);
+
+        public IntervalEstimate Interval(double confidence)
+        {
+            var known = Count.Interval(confidence);
+            return Unknown == 0 ? known
+                : Unknown == Chances.Length ? IntervalEstimate.Unknown(Reason)
+                : new IntervalEstimate(null, known.Lower, known.Upper + Unknown, Reason);
+        }
+
+        public double? AtLeast(int? need) => need is { } count && Unknown == 0 ? Count.AtLeast(count) : null;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Numerics;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// How far a type's assets go down and come back together. Over any lag, let each asset's change be +1, −1 or 0. For independent
+/// assets the square of the summed changes equals, on average, the number that changed; the excess is their covariance.
+/// </summary>
+internal sealed class SharedShocks
+{
+    private const int MostAssets = 4096;
+    private const int BitsPerWord = 64;
+    private const int LeastLagsObserved = 4;
+    private const double LeastStandardErrors = 2;
+    private const double HalfLifeDays = 180;
+    private static readonly int[] Lags = [0, 1, 2, 4, 8, 24, 48, 168, 336, 672, 1344, 2688];
+
+    private readonly double[] covariances;
+
+    private SharedShocks(double[] covariances) => this.covariances = covariances;
+
+    /// <param name="weekly">Whether the model has a weekly pattern, whose regular swings are then no shock.</param>
+    public static SharedShocks Fit(List<Stay>[] stays, int assets, FitWindow window, bool weekly)
+    {
+        var words = ((Math.Min(assets, MostAssets) - 1) / BitsPerWord) + 1;
+        var up = Presence(stays[(int)StayStatus.Up], assets, words, window);
+        var inService = Presence(stays.SelectMany(list => list), assets, words, window);
+        var weights = window.Fading(HalfLifeDays * WeekClock.HoursPerDay);
+        var covariances = new List<double> { 0 };
+        var clear = false;
+        foreach (var lag in Lags.Skip(1).TakeWhile(lag => assets > 1 && lag * LeastLagsObserved <= window.Hours))
+        {
+            var (covariance, standardError) = Covariance(Changes(up, inService, words, lag), lag, window, weights, weekly);
+            clear |= covariance > LeastStandardErrors * standardError;
+            covariances.Add(Math.Max(0, covariance));
+        }
+
+        return new SharedShocks(clear ? [.. covariances] : [0]);
+    }
+
+    /// <summary>The covariance of two assets' being up so many hours ahead. Beyond the longest lag observed it is held level.</summary>
+    public double PairCovariance(double hours)
+    {
+        for (var index = 1; index < covariances.Length; index++)
+        {
+            if (hours <= Lags[index])
+            {
+                return double.Lerp(covariances[index - 1], covariances[index], (hours - Lags[index - 1]) / (Lags[index] - Lags[index - 1]));
+            }
+        }
+
+        return covariances[^1];
+    }
+
+    /// <summary>For each hour's start, one bit for each asset: whether it was in one of these stays.</summary>
+    private static ulong[] Presence(IEnumerable<Stay> stays, int assets, int words, FitWindow window)
+    {
+        var bits = new ulong[window.Hours * words];
+        var stride = ((assets - 1) / MostAssets) + 1;
+        foreach (var stay in stays.Where(stay => stay.Asset % stride == 0))
+        {
+            Toggle(stay.Asset / stride, stay.Start);
+            Toggle(stay.Asset / stride, stay.End);
+        }
+
+        for (var index = words; index < bits.Length; index++)
+        {
+            bits[index] ^= bits[index - words];
+        }
+
+        return bits;
+
+        void Toggle(int asset, double time)
+        {
+            // Logs often change on the hour, where a stay's rounded end must agree with the next one's start.
+            const double Slack = 1e-6;
+            var hour = (int)Math.Clamp(Math.Ceiling(time - Slack), 0, window.Hours);
+            if (hour < window.Hours)
+            {
+                bits[(hour * words) + (asset / BitsPerWord)] ^= 1UL << (asset % BitsPerWord);
+            }
+        }
+    }
+
+    private static List<Change> Changes(ulong[] up, ulong[] inService, int words, int lag)
+    {
+        var changes = new List<Change>(up.Length / words);
+        for (var hour = lag; hour < up.Length / words; hour++)
+        {
+            int assets = 0, rose = 0, fell = 0;
+            for (var now = hour * words; now < (hour + 1) * words; now++)
+            {
+                var before = now - (lag * words);
+                var both = inService[now] & inService[before];
+                assets += BitOperations.PopCount(both);
+                rose += BitOperations.PopCount(both & up[now] & ~up[before]);
+                fell += BitOperations.PopCount(both & ~up[now] & up[before]);
+            }
+
+            if (assets > 1)
+            {
+                changes.Add(new Change(hour, assets, rose - fell, rose + fell));
+            }
+        }
+
+        return changes;
+    }
+
+    private static (double Value, double StandardError) Covariance(
+        List<Change> changes, int lag, FitWindow window, double[] weights, bool weekly)
+    {
+        var (usualNet, usualAssets) = (new double[WeekClock.HoursPerWeek], new double[WeekClock.HoursPerWeek]);
+        foreach (var change in changes)
+        {
+            usualNet[window.HourOfWeek[change.Hour]] += weights[change.Hour] * change.Net;
+            usualAssets[window.HourOfWeek[change.Hour]] += weights[change.Hour] * change.Assets;
+        }
+
+        double excess = 0, pairs = 0, chanceVariance = 0;
+        foreach (var (hour, assets, net, changed) in changes)
+        {
+            // The usual change at this hour of the week comes from the other weeks, so that a shock cannot explain itself away.
+            var (weight, hourOfWeek) = (weights[hour], window.HourOfWeek[hour]);
+            var others = usualAssets[hourOfWeek] - (weight * assets);
+            var usual = weekly && lag % WeekClock.HoursPerWeek != 0 && others > weight ? (usualNet[hourOfWeek] - (weight * net)) / others : 0;
+            var surprise = net - (assets * usual);
+            var ownSquares = changed - (2 * usual * net) + (assets * usual * usual);
+            excess += weight * ((surprise * surprise) - ownSquares);
+            pairs += weight * assets * (assets - 1.0);
+            chanceVariance += weight * weight * 2 * changed * (changed - 1.0);
+        }
+
+        // Changes over overlapping spans are alike: only one in every lag is counted as independent.
+        return pairs > 0 ? (excess / pairs, Math.Sqrt(chanceVariance * lag) / pairs) : (0, 0);
+    }
+
+    private readonly record struct Change(int Hour, int Assets, int Net, int Changed);
+}

@@ -1,0 +1,36 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>One unbroken time in a status.</summary>
+/// <param name="Asset">Its asset's index within the type.</param>
+/// <param name="Start">Hours after the start of the <see cref="FitWindow"/>; negative before it.</param>
+/// <param name="Next">The status that followed; null if the stay was cut off by the origin or by retirement.</param>
+internal readonly record struct Stay(int Asset, double Start, double Hours, StayStatus? Next)
+{
+    public const int StatusCount = 4;
+
+    /// <summary>A second: the length given to a finished stay that was recorded with none.</summary>
+    public const double ShortestHours = 1.0 / 3600;
+
+    public double End => Start + Hours;
+
+    /// <summary>The stays known at the window's origin, by status.</summary>
+    public static List<Stay>[] Collect(IReadOnlyList<AssetHistory> assets, FitWindow window)
+    {
+        // Rounding makes stays of one planned length equal, whatever their start times did to the last bits.
+        const int Decimals = 7;
+        List<Stay>[] stays = [[], [], [], []];
+        for (var asset = 0; asset < assets.Count; asset++)
+        {
+            foreach (var (status, start, end, next) in assets[asset].StaysUpTo(window.Origin))
+            {
+                var hours = Math.Max(Math.Round(end - start, Decimals), next is null ? 0 : ShortestHours);
+                if (hours > 0)
+                {
+                    stays[(int)status].Add(new Stay(asset, start - window.FirstHour, hours, next));
+                }
+            }
+        }
+
+        return stays;
+    }
+}

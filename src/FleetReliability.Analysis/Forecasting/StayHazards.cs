@@ -1,0 +1,53 @@
+using System.Runtime.Intrinsics;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>The hazards of leaving one status, on common bands of time spent. Each vector has one element for each next status.</summary>
+internal sealed class StayHazards
+{
+    public StayHazards(TransitionLaw?[] laws)
+    {
+        BandEnds = [.. laws.SelectMany(law => law?.BandEnds ?? []).Distinct().Order()];
+        Rates = new Vector256<double>[BandEnds.Length];
+        for (var next = 0; next < laws.Length; next++)
+        {
+            for (int band = 0, own = 0; band < BandEnds.Length && laws[next] is { } law; band++)
+            {
+                own += law.BandEnds[own] < BandEnds[band] ? 1 : 0;
+                Rates[band] = Rates[band].WithElement(next, law.Rates[own]);
+            }
+        }
+    }
+
+    public double[] BandEnds { get; }
+
+    public Vector256<double>[] Rates { get; }
+
+    /// <summary>The share of stays that last so long.</summary>
+    public double Survival(double hours)
+    {
+        double age = 0, hazard = 0;
+        for (var band = 0; age < hours; age = BandEnds[band++])
+        {
+            hazard += Vector256.Sum(Rates[band]) * (Math.Min(hours, BandEnds[band]) - age);
+        }
+
+        return Math.Exp(-hazard);
+    }
+
+    /// <summary>The time by which half the stays have ended; infinite if they never do.</summary>
+    public double MedianHours()
+    {
+        double age = 0, hazardLeft = Math.Log(2);
+        for (var band = 0; ; age = BandEnds[band++])
+        {
+            var rate = Vector256.Sum(Rates[band]);
+            if (band == Rates.Length - 1 || age + (hazardLeft / rate) <= BandEnds[band])
+            {
+                return age + (hazardLeft / rate);
+            }
+
+            hazardLeft -= rate * (BandEnds[band] - age);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+using System.Numerics.Tensors;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>
+/// Fits one transition's hazard as a product: band of time spent × hour of the week × asset × recent level. Each factor in turn is
+/// the events observed over those that the other factors lead one to expect. Stays that ended otherwise, or not yet, are censored.
+/// </summary>
+internal sealed class TransitionFit
+{
+    private const int Rounds = 2;
+    private const double BandHalfLifeDays = 365;
+    private const double PatternHalfLifeDays = 90;
+    private const double AssetHalfLifeDays = 90;
+
+    // Old data fade only as fast as there are new to replace them: a half-life spans at least this many events.
+    private const int EventsPerHalfLife = 500;
+
+    private readonly List<Stay> stays;
+    private readonly StayStatus next;
+    private readonly FitWindow window;
+    private readonly double[] bandEnds;
+    private readonly double[] rates;
+    private readonly double[] events;
+    private readonly double[] eventsByHour;
+    private readonly double leastHalfLifeHours = double.PositiveInfinity;
+    private double[]? pattern;
+
+    /// <param name="stays">Of the status that the transition leaves.</param>
+    /// <param name="byAsset">Whether to look for differences between assets.</param>
+    public TransitionFit(List<Stay> stays, StayStatus next, double[] bandEnds, FitWindow window, int assets, bool byAsset)
+    {
+        (this.stays, this.next, this.bandEnds, this.window) = (stays, next, bandEnds, window);
+        (rates, events, eventsByHour) = (new double[bandEnds.Length], new double[bandEnds.Length], new double[window.Hours]);
+        AssetFactors = [.. Enumerable.Repeat(1.0, assets)];
+        var allEvents = 0;
+        foreach (var stay in stays.Where(stay => stay.Next == next))
+        {
+            allEvents++;
+            eventsByHour[window.HourOf(stay.End)] += stay.End >= 0 ? 1 : 0;
+        }
+
+        double recentEvents = 0;
+        for (var hour = window.Hours - 1; hour >= 0 && recentEvents < EventsPerHalfLife; hour--)
+        {
+            recentEvents += eventsByHour[hour];
+            leastHalfLifeHours = recentEvents >= EventsPerHalfLife ? window.Hours - hour : leastHalfLifeHours;
+        }
+
+        var followsClock = recentEvents >= GroupFactors.LeastEvents;
+        FitBands();
+        for (var round = 0; round < Rounds && allEvents >= GroupFactors.LeastEvents; round++)
+        {
+            pattern = followsClock ? ClockEffects.WeeklyPattern(window, eventsByHour, ExpectedByHour(), Fading(PatternHalfLifeDays)) : null;
+            if (byAsset)
+            {
+                FitAssets();
+            }
+
+            FitBands();
+        }
+
+        var level = followsClock ? RecentLevel() : 1;
+        Law = new TransitionLaw(bandEnds, [.. rates.Select(rate => rate * level)], events, pattern);
+    }
+
+    public TransitionLaw Law { get; }
+
+    public double[] AssetFactors { get; }
+
+    private double[] Fading(double halfLifeDays) => window.Fading(Math.Max(halfLifeDays * WeekClock.HoursPerDay, leastHalfLifeHours));
+
+    private void FitBands()
+    {
+        var weights = Fading(BandHalfLifeDays);
+        var clock = new WeightedClock(window, weights, pattern);
+        var (exposure, observed, squares) = (new double[rates.Length], new double[rates.Length], new double[rates.Length]);
+        foreach (var stay in stays)
+        {
+            var band = -1;
+            var from = clock.At(stay.Start);
+            do
+            {
+                var to = clock.At(stay.Start + Math.Min(bandEnds[++band], stay.Hours));
+                exposure[band] += AssetFactors[stay.Asset] * (to - from);
+                from = to;
+            }
+            while (bandEnds[band] < stay.Hours);
+
+            var weight = stay.Next == next ? weights[window.HourOf(stay.End)] : 0;
+            observed[band] += weight;
+            squares[band] += weight * weight;
+        }
+
+        // Keeps a rate finite where a band is narrower than the clock can resolve.
+        const double LeastExposure = 1e-12;
+        for (var band = 0; band < rates.Length; band++)
+        {
+            var seen = observed[band] > 0;
+            rates[band] = (seen ? observed[band] : AgeBands.UnseenEvents) / Math.Max(exposure[band], LeastExposure);
+            events[band] = seen ? observed[band] * observed[band] / squares[band] : 0;
+        }
+    }
+
+    private void FitAssets()
+    {
+        var weights = Fading(AssetHalfLifeDays);
+        var clock = new WeightedClock(window, weights, pattern);
+        var (observed, expected) = (new double[AssetFactors.Length], new double[AssetFactors.Length]);
+        double squares = 0;
+        foreach (var stay in stays)
+        {
+            var band = -1;
+            var from = clock.At(stay.Start);
+            do
+            {
+                var to = clock.At(stay.Start + Math.Min(bandEnds[++band], stay.Hours));
+                expected[stay.Asset] += rates[band] * (to - from);
+                from = to;
+            }
+            while (bandEnds[band] < stay.Hours);
+
+            var weight = stay.Next == next ? weights[window.HourOf(stay.End)] : 0;
+            observed[stay.Asset] += weight;
+            squares += weight * weight;
+        }
+
+        TensorPrimitives.Multiply(expected, observed.Sum() / expected.Sum(), expected);
+        var strength = GroupFactors.Strength(observed, expected, squares);
+        for (var asset = 0; asset < AssetFactors.Length; asset++)
+        {
+            AssetFactors[asset] = GroupFactors.Factor(observed[asset], expected[asset], strength);
+        }
+    }
+
+    private double RecentLevel()
+    {
+        var expected = ExpectedByHour();
+        for (var hour = 0; hour < expected.Length && pattern is not null; hour++)
+        {
+            expected[hour] *= pattern[window.HourOfWeek[hour]];
+        }
+
+        return ClockEffects.RecentLevel(window, eventsByHour, expected);
+    }
+
+    /// <summary>The events to expect in each hour of the window from the bands and the assets alone.</summary>
+    private double[] ExpectedByHour()
+    {
+        // The fleet's total rate is a step function. A step adds to part of its own hour and to the whole of every later one.
+        var (expected, steps) = (new double[window.Hours], new double[window.Hours]);
+        foreach (var stay in stays.Where(stay => stay.End > 0))
+        {
+            double age = 0, rate = 0;
+            for (var band = 0; age < stay.Hours; age = bandEnds[band++])
+            {
+                var bandRate = AssetFactors[stay.Asset] * rates[band];
+                Step(stay.Start + age, bandRate - rate);
+                rate = bandRate;
+            }
+
+            Step(stay.End, -rate);
+        }
+
+        double total = 0;
+        for (var hour = 0; hour < expected.Length; hour++)
+        {
+            expected[hour] = Math.Max(0, expected[hour] + total);
+            total += steps[hour];
+        }
+
+        return expected;
+
+        void Step(double time, double change)
+        {
+            var hour = window.HourOf(time);
+            expected[hour] += change * (hour + 1 - Math.Max(time, 0));
+            steps[hour] += change;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using MathNet.Numerics.Distributions;
+
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>The hazard of one move between statuses: a rate for each band of time spent, times a factor for the hour of the week.</summary>
+/// <param name="BandEnds">Ascending; the last is infinite.</param>
+/// <param name="Events">The events behind each rate, which set its uncertainty.</param>
+internal sealed record TransitionLaw(double[] BandEnds, double[] Rates, double[] Events, double[]? WeeklyPattern = null)
+{
+    public static TransitionLaw Constant(double rate, double events) => new([double.PositiveInfinity], [rate], [events]);
+
+    /// <summary>A law that the data could as well have come from: each rate is drawn from its gamma posterior.</summary>
+    public TransitionLaw Draw(Random random) => this with { Rates = [.. Rates.Zip(Events, (rate, events) => rate * Error(random, events))] };
+
+    /// <summary>A random factor with mean 1 and the relative error of a rate fitted to so many events.</summary>
+    public static double Error(Random random, double events)
+    {
+        var shape = Math.Max(events, AgeBands.UnseenEvents);
+        return Gamma.Sample(random, shape, shape);
+    }
+}

@@ -1,0 +1,140 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>A semi-Markov model of one type's statuses, fitted to what had happened by an origin. Immutable, and safe to share.</summary>
+public sealed class TypeModel
+{
+    /// <summary>Prior rates serve, and a forecast is marked as thin, until the log holds this many events.</summary>
+    public const int EnoughEvents = 10;
+
+    private const int Up = (int)StayStatus.Up;
+    private const int Failed = (int)StayStatus.Failed;
+
+    private readonly Dictionary<string, double> failureFactors = new(StringComparer.OrdinalIgnoreCase);
+
+    private TypeModel(string type, List<AssetHistory> assets, double origin, PriorRates? prior, TimeZoneInfo zone)
+    {
+        (Type, Origin, TimeZone) = (type, origin, zone);
+        var window = new FitWindow(origin, assets.Count > 0 ? assets.Min(asset => asset.Changes[0].At) : origin, zone);
+        var stays = Stay.Collect(assets, window);
+        var stoppages = stays[Up].Count(stay => stay.Next is not null);
+        var returns = stays.Sum(list => list.Count(stay => stay.Next == StayStatus.Up));
+        Failures = stays[Up].Count(stay => stay.Next == StayStatus.Failed);
+        Restorations = stays[Failed].Count(stay => stay.Next is not null);
+        if (prior is null && (stoppages == 0 || returns == 0))
+        {
+            Reason = $"No asset of type {type} has yet been seen {(stoppages == 0 ? "to stop" : "to come back from a stoppage")}.";
+            return;
+        }
+
+        FitTransitions(stays, assets, window);
+        var meanDownHours = returns > 0 ? stays.Skip(1).Sum(Exposure) / returns : 1 / prior!.RestorationRate;
+        FillUnseen(stays, meanDownHours);
+        if (Math.Min(Failures, Restorations) < EnoughEvents)
+        {
+            var seen = $"The log of type {type} has too few failures ({Failures}) or restorations ({Restorations})";
+            Assumed = prior is not null;
+            Caution = Assumed ? $"{seen}: its rates are partly assumed." : $"{seen} for more than a rough forecast.";
+            Assume(prior, stays);
+        }
+
+        Shocks = SharedShocks.Fit(stays, assets.Count, window, Laws.Any(laws => laws.Any(law => law?.WeeklyPattern is not null)));
+    }
+
+    public string Type { get; }
+
+    /// <summary>Nothing after this instant was used.</summary>
+    public double Origin { get; }
+
+    /// <summary>Moves from up to failed.</summary>
+    public int Failures { get; }
+
+    /// <summary>Failed stays that ended.</summary>
+    public int Restorations { get; }
+
+    /// <summary>Why it cannot forecast; null if it can.</summary>
+    public string? Reason { get; }
+
+    /// <summary>Whether it rests on prior rates.</summary>
+    public bool Assumed { get; }
+
+    /// <summary>A sentence to show with its forecasts when its data are thin.</summary>
+    public string? Caution { get; }
+
+    internal TimeZoneInfo TimeZone { get; }
+
+    /// <summary>By status left, then status entered; null where the move does not happen.</summary>
+    internal TransitionLaw?[][] Laws { get; } =
+        [.. Enumerable.Range(0, Stay.StatusCount).Select(_ => new TransitionLaw?[Stay.StatusCount])];
+
+    internal SharedShocks? Shocks { get; }
+
+    /// <param name="histories">Those of other types are passed over. Retired assets count up to their retirement.</param>
+    /// <param name="timeZone">The zone of the working week; UTC by default.</param>
+    public static TypeModel Fit(
+        string type, IEnumerable<AssetHistory> histories, double origin, PriorRates? prior = null, TimeZoneInfo? timeZone = null)
+    {
+        WeekClock.RequireOrigin(origin);
+        const double LeastRate = 1e-15, GreatestRate = 1e6;
+        if (prior is not (null or { FailureRate: >= 0 and <= GreatestRate, RestorationRate: >= LeastRate and <= GreatestRate }))
+        {
+            throw new InputException($"prior rates of {type}", "must be at most a million an hour, and the restoration rate above 0");
+        }
+
+        var assets = histories.Where(asset => string.Equals(asset.Type, type, StringComparison.OrdinalIgnoreCase)).ToList();
+        assets.ForEach(asset => asset.Validate());
+        assets.RemoveAll(asset => asset.Changes.Count == 0 || asset.Changes[0].At > origin);
+        assets.Sort((left, right) => string.CompareOrdinal(left.Asset, right.Asset));
+        return new TypeModel(type, assets, origin, prior, timeZone ?? TimeZoneInfo.Utc);
+    }
+
+    /// <summary>How much more often than its type the asset fails; 1 for one that the fit did not see.</summary>
+    internal double FailureFactor(string asset) => failureFactors.GetValueOrDefault(asset, 1);
+
+    private static double Exposure(List<Stay> stays) => stays.Sum(stay => stay.Hours);
+
+    private void FitTransitions(List<Stay>[] stays, List<AssetHistory> assets, FitWindow window)
+    {
+        foreach (var status in Enumerable.Range(0, Stay.StatusCount).Where(status => stays[status].Count > 0))
+        {
+            var bands = new AgeBands(stays[status]);
+            foreach (var next in stays[status].Select(stay => stay.Next).Distinct().OfType<StayStatus>())
+            {
+                var isFailure = status == Up && next == StayStatus.Failed;
+                var fit = new TransitionFit(stays[status], next, bands.For(next), window, assets.Count, byAsset: isFailure);
+                Laws[status][(int)next] = fit.Law;
+                for (var asset = 0; isFailure && asset < assets.Count; asset++)
+                {
+                    failureFactors[assets[asset].Asset] = fit.AssetFactors[asset];
+                }
+            }
+        }
+    }
+
+    /// <summary>Any asset can fail and any stoppage can end, even if none has yet. An unseen end borrows from the other stoppages.</summary>
+    private void FillUnseen(List<Stay>[] stays, double meanDownHours)
+    {
+        const double Unseen = AgeBands.UnseenEvents;
+        Laws[Up][Failed] ??= TransitionLaw.Constant(Unseen / Math.Max(Exposure(stays[Up]), Stay.ShortestHours), events: 0);
+        for (var status = Up + 1; status < Stay.StatusCount; status++)
+        {
+            Laws[status][Up] ??= TransitionLaw.Constant(Unseen / (Exposure(stays[status]) + (Unseen * meanDownHours)), events: 0);
+        }
+    }
+
+    /// <summary>A prior rate weighs as one event in the estimate and as none in its precision, so it narrows no interval.</summary>
+    private void Assume(PriorRates? prior, List<Stay>[] stays)
+    {
+        if (prior is not null && Failures < EnoughEvents)
+        {
+            Laws[Up][Failed] = Blend(prior.FailureRate, Failures, stays[Up]);
+        }
+
+        if (prior is not null && Restorations < EnoughEvents)
+        {
+            Laws[Failed][Up] = Blend(prior.RestorationRate, stays[Failed].Count(stay => stay.Next == StayStatus.Up), stays[Failed]);
+        }
+
+        static TransitionLaw Blend(double rate, int events, List<Stay> stays) =>
+            TransitionLaw.Constant((events + 1) / (Exposure(stays) + (1 / rate)), events);
+    }
+}

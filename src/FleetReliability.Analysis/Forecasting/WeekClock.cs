@@ -1,0 +1,28 @@
+namespace FleetReliability.Analysis.Forecasting;
+
+/// <summary>Places an hour of the UTC axis in the local week.</summary>
+internal static class WeekClock
+{
+    public const int HoursPerDay = 24;
+    public const int HoursPerWeek = 168;
+
+    // Years 100 to 9900, which leaves room for the fit's window before an origin and the horizon after it.
+    private const double EarliestOrigin = -16_392_000;
+    private const double LatestOrigin = 69_513_000;
+
+    /// <summary>From 0 to 167. Each run of 24 is one local day.</summary>
+    public static int HourOfWeek(long utcHour, TimeZoneInfo zone)
+    {
+        var offset = zone.GetUtcOffset(DateTime.UnixEpoch.AddTicks(utcHour * TimeSpan.TicksPerHour));
+        var localHour = utcHour + (long)Math.Floor(offset.TotalHours);
+        return (int)(((localHour % HoursPerWeek) + HoursPerWeek) % HoursPerWeek);
+    }
+
+    public static void RequireOrigin(double origin)
+    {
+        if (origin is not (>= EarliestOrigin and <= LatestOrigin))
+        {
+            throw new InputException("origin", "must fall in the years 100 to 9900");
+        }
+    }
+}
