@@ -1,0 +1,107 @@
+namespace FleetReliability.Analysis.Figures;
+
+/// <summary>
+/// Availability with an interval for the long-run availability of the very assets observed. Give it each asset's up and
+/// down stretches in order, then call <see cref="EndAsset"/>. A cycle, an up stretch with the stoppage that ends it, is the
+/// sampling unit, and each asset is compared with its own mean, so differences between assets do not widen the interval.
+/// </summary>
+public sealed class RepairCycles
+{
+    /// <summary>With fewer stoppages than this an asset cannot show how regular it is, and they are taken to come at random.</summary>
+    private const int EnoughCycles = 10;
+
+    private double _cycleUp;
+    private double _cycleDown;
+    private AssetSums _asset;
+
+    private double _up;
+    private double _down;
+    private double _longestStoppage;
+    private double _residualSquares;
+    private double _sparseDownSquares;
+
+    public void AddUp(double hours)
+    {
+        if (_cycleDown > 0)
+        {
+            EndCycle();
+        }
+
+        _cycleUp += hours;
+    }
+
+    public void AddDown(double hours) => _cycleDown += hours;
+
+    public void EndAsset()
+    {
+        EndCycle();
+        if (_asset.Stoppages >= EnoughCycles)
+        {
+            // Σ(D − qC)² over the cycles, with q the asset's own share of down time: the regenerative method.
+            var q = _asset.Down / _asset.Length;
+            var squares = _asset.DownSquares - (2 * q * _asset.DownTimesLength) + (q * q * _asset.LengthSquares);
+            _residualSquares += Math.Max(0, squares) * _asset.Stoppages / (_asset.Stoppages - 1);
+        }
+        else
+        {
+            _sparseDownSquares += _asset.DownSquares;
+        }
+
+        _asset = default;
+    }
+
+    /// <param name="confidence">Two-sided, between 0 and 1.</param>
+    /// <param name="whyUnknown">The reason given when no time was observed.</param>
+    public IntervalEstimate Availability(double confidence, string whyUnknown = "No time was observed.")
+    {
+        var tail = Confidence.Tail(confidence);
+        if (_up == 0 || _down == 0)
+        {
+            return (_up, _down) switch
+            {
+                (0, 0) => IntervalEstimate.Unknown(whyUnknown),
+                (_, 0) => new IntervalEstimate(1, null, 1, "No stoppage was seen, so nothing says how long one lasts."),
+                _ => new IntervalEstimate(0, 0, null, "No up time was seen, so nothing says how long it lasts."),
+            };
+        }
+
+        // The bounds are found for the odds, down/up, which is a sum of skewed amounts. Fay and Feuer's gamma interval (1997)
+        // suits such a sum: its upper bound allows for one more stoppage as long as the longest seen.
+        var availability = _up / (_up + _down);
+        var downVariance = _residualSquares + (availability * availability * _sparseDownSquares);
+        var odds = _down / _up;
+        var variance = downVariance / Math.Pow(availability * _up, 2);
+        var oneMore = _longestStoppage / _up;
+        var lowOdds = Math.Min(odds, Quantile(odds, variance, tail));
+        var highOdds = Math.Max(odds, Quantile(odds + oneMore, variance + (oneMore * oneMore), 1 - tail));
+        return new IntervalEstimate(availability, Math.Min(availability, 1 / (1 + highOdds)), Math.Max(availability, 1 / (1 + lowOdds)));
+    }
+
+    private static double Quantile(double mean, double variance, double probability) =>
+        variance > 0 ? PoissonRate.GammaQuantile(mean * mean / variance, probability) * variance / mean : mean;
+
+    private void EndCycle()
+    {
+        var length = _cycleUp + _cycleDown;
+        _asset.Stoppages += _cycleDown > 0 ? 1 : 0;
+        _asset.Down += _cycleDown;
+        _asset.Length += length;
+        _asset.DownSquares += _cycleDown * _cycleDown;
+        _asset.DownTimesLength += _cycleDown * length;
+        _asset.LengthSquares += length * length;
+        _up += _cycleUp;
+        _down += _cycleDown;
+        _longestStoppage = double.MaxNative(_longestStoppage, _cycleDown);
+        _cycleUp = _cycleDown = 0;
+    }
+
+    private struct AssetSums
+    {
+        public int Stoppages;
+        public double Down;
+        public double Length;
+        public double DownSquares;
+        public double DownTimesLength;
+        public double LengthSquares;
+    }
+}

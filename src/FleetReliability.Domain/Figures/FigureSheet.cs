@@ -1,0 +1,118 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Domain.Figures;
+
+/// <summary>Works out the figures for a window, one asset at a time.</summary>
+public sealed class FigureSheet
+{
+    private const string NoService = "No asset was in service in this window.";
+
+    private readonly Window _window;
+    private readonly UnitFilter _units;
+    private readonly RateBreakdown _breakdown;
+    private readonly RepairCycles _operational = new();
+    private readonly RepairCycles _achieved = new();
+    private readonly RepairCycles _inherent = new();
+    private readonly RepairCycles _utilisation = new();
+    private readonly int[] _atEnd = new int[Enum.GetValues<Status>().Length];
+    private Tally _tally;
+    private int _assets;
+
+    private FigureSheet(Window window, UnitFilter units) => (_window, _units, _breakdown) = (window, units, new RateBreakdown(window, units));
+
+    /// <summary>The window must end no later than now: an open spell is taken to run to its end.</summary>
+    public static WindowFigures Compute(
+        IEnumerable<Timeline> timelines, Window window, UnitFilter units = default, double confidence = IntervalEstimate.DefaultConfidence)
+    {
+        var sheet = new FigureSheet(window, units);
+        foreach (var timeline in timelines)
+        {
+            sheet.Add(timeline);
+        }
+
+        return sheet.Figures(confidence);
+    }
+
+    private void Add(Timeline timeline)
+    {
+        var tally = Tally.Of(timeline, _window, _units);
+        if (tally == default)
+        {
+            return;
+        }
+
+        _tally += tally;
+        _breakdown.Add(timeline);
+        var inService = false;
+        foreach (var spell in timeline.SpellsIn(_window, _units))
+        {
+            inService = true;
+            AddToCycles(spell);
+            if (spell.End == _window.To)
+            {
+                _atEnd[(int)spell.Status]++;
+            }
+        }
+
+        _assets += inService ? 1 : 0;
+        _operational.EndAsset();
+        _achieved.EndAsset();
+        _inherent.EndAsset();
+        _utilisation.EndAsset();
+    }
+
+    /// <summary>Each availability is up time over up plus down time, and differs in the time that it leaves out.</summary>
+    private void AddToCycles(in Spell spell)
+    {
+        var hours = spell.Hours;
+        if (spell.Status == Status.Up)
+        {
+            _operational.AddUp(hours);
+            _achieved.AddUp(hours);
+            _inherent.AddUp(hours);
+            if (spell.Placement.InUse)
+            {
+                _utilisation.AddUp(hours);
+            }
+
+            return;
+        }
+
+        _operational.AddDown(hours);
+        _achieved.AddDown(spell.Waiting ? 0 : hours);
+        _inherent.AddDown(spell is { Status: Status.Failed, Waiting: false } ? hours : 0);
+        _utilisation.AddDown(spell.Status != Status.Check && !spell.Placement.InStorage ? hours : 0);
+    }
+
+    private WindowFigures Figures(double confidence)
+    {
+        var hours = _tally.Hours;
+        return new WindowFigures
+        {
+            From = _window.From,
+            To = _window.To,
+            Assets = _assets,
+            Hours = hours,
+            Failures = _tally.Failures,
+            Damages = _tally.Damages,
+            FalseAlarms = _tally.FalseAlarms,
+            Restorations = _tally.Restorations,
+            MeanRepairHours = _tally.MeanRepairHours,
+            AtEnd = new StatusCounts(_atEnd[(int)Status.Up], _atEnd[(int)Status.Failed], _atEnd[(int)Status.Maintenance], _atEnd[(int)Status.Check]),
+            FailureRate = PoissonRate.Estimate(_tally.Failures, hours.Up, confidence, Why("No asset was up in this window.")),
+            RestorationRate = PoissonRate.Estimate(_tally.Restorations, hours.Failed, confidence, Why("No time was spent failed in this window.")),
+            Availability = new Availabilities(
+                _operational.Availability(confidence, NoService),
+                _achieved.Availability(confidence, Why("All of the time was spent waiting for parts.")),
+                _inherent.Availability(confidence, Why("No time was spent up or under repair.")),
+                _utilisation.Availability(confidence, Why("No time was spent in use, or in repair or maintenance outside storage."))),
+            ByMode = _breakdown.ByMode(confidence),
+            ByComponent = _breakdown.ByComponent(hours.Up, confidence),
+            ByMeter = _breakdown.ByMeter(confidence),
+        };
+    }
+
+    private string Why(string reason) => _assets == 0 ? NoService : reason;
+}

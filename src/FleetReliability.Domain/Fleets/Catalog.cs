@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Settings;
+
+namespace FleetReliability.Domain.Fleets;
+
+/// <summary>The events that are about no single asset, in order. They are few, and each feature folds its own.</summary>
+public sealed class Catalog
+{
+    private readonly Dictionary<string, TypeSettings> _types = new(Names.Comparer);
+
+    public Catalog(IEnumerable<Logged<CatalogEvent>> events)
+    {
+        Events = [.. events];
+        Settings = All<FleetConfigured>().LastOrDefault()?.Event.Settings ?? new FleetSettings();
+        foreach (var configured in All<TypeConfigured>())
+        {
+            _types[configured.Event.Settings.Name] = configured.Event.Settings;
+        }
+
+        Modes = [.. Entries.Modes.BuiltIn.Concat(_types.Values.SelectMany(type => type.Modes)).Distinct()];
+    }
+
+    public static Catalog Empty { get; } = new([]);
+
+    public ImmutableArray<Logged<CatalogEvent>> Events { get; }
+
+    public FleetSettings Settings { get; }
+
+    /// <summary>The types that have settings.</summary>
+    public IEnumerable<TypeSettings> Types => _types.Values;
+
+    /// <summary>The modes that an entry may name.</summary>
+    public IReadOnlyCollection<string> Modes { get; }
+
+    /// <summary>A type's settings, or the defaults.</summary>
+    public TypeSettings Type(string name) => _types.GetValueOrDefault(name) ?? new TypeSettings { Name = name };
+
+    public IEnumerable<Logged<T>> All<T>()
+        where T : CatalogEvent => Events.Where(logged => logged.Event is T).Select(logged => new Logged<T>(logged.Position, (T)logged.Event));
+}

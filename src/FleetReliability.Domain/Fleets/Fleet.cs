@@ -1,0 +1,116 @@
+using System.Collections.Immutable;
+using FleetReliability.Domain.Figures;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Domain.Fleets;
+
+/// <summary>An asset's timeline, with the place and time of the last event behind it. With no live entry it has no timeline.</summary>
+public sealed record AssetState(string Key, Timeline? Timeline, long Position, DateTime RecordedAt);
+
+/// <summary>The whole fleet at one position of the log. It is immutable, and a later one shares whatever did not change.</summary>
+public sealed record Fleet
+{
+    private static readonly Comparer<AssetState> ByKey = Comparer<AssetState>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
+
+    public static Fleet Empty { get; } = new();
+
+    /// <summary>Every event up to this position of the log is included.</summary>
+    public long Position { get; init; }
+
+    /// <summary>Set when this is the fleet as it was known at a past moment. Its clock stops there.</summary>
+    public DateTime? KnownAt { get; init; }
+
+    public Catalog Catalog { get; init; } = Catalog.Empty;
+
+    /// <summary>In order of key, so that sums come out the same to the last digit wherever they are made.</summary>
+    public ImmutableArray<AssetState> Assets { get; private init; } = [];
+
+    public ImmutableDictionary<TallyCell, Tally> SettledTallies { get; init; } = ImmutableDictionary<TallyCell, Tally>.Empty;
+
+    /// <summary>Real and simulated alike, with those not yet commissioned. For figures, use <see cref="Select"/>.</summary>
+    public IEnumerable<Timeline> Timelines => Assets.Select(asset => asset.Timeline).OfType<Timeline>();
+
+    /// <summary>The types that have assets or settings, in order.</summary>
+    public IReadOnlyList<string> Types() => Sorted(Catalog.Types.Select(type => type.Name).Concat(Timelines.Select(timeline => timeline.Type)));
+
+    /// <summary>The units that hold or have held an asset, and those above them, in order.</summary>
+    public IReadOnlyList<string> Units() => Sorted(Timelines.SelectMany(timeline => timeline.Units).Distinct().SelectMany(Names.Lineage));
+
+    /// <summary>The time up to which this fleet's figures run.</summary>
+    public DateTime Clock(DateTime now) => KnownAt < now ? KnownAt.Value : now;
+
+    public Timeline? Find(string asset) =>
+        Assets.BinarySearch(new AssetState(Names.Key(asset), null, 0, default), ByKey) is >= 0 and var index ? Assets[index].Timeline : null;
+
+    /// <summary>This fleet with some assets added or replaced.</summary>
+    public Fleet With(IEnumerable<AssetState> changed)
+    {
+        var assets = Assets.ToBuilder();
+        foreach (var asset in changed)
+        {
+            if (Assets.BinarySearch(asset, ByKey) is >= 0 and var index)
+            {
+                assets[index] = asset;
+            }
+            else
+            {
+                assets.Add(asset);
+            }
+        }
+
+        if (assets.Count > Assets.Length)
+        {
+            assets.Sort(ByKey);
+        }
+
+        return this with { Assets = assets.DrainToImmutable() };
+    }
+
+    public Selection Select(Scope scope)
+    {
+        scope = scope.Cleaned();
+        List<Timeline> real = [];
+        List<Timeline> simulated = [];
+        foreach (var timeline in scope.Asset is null ? Timelines : new[] { Find(scope.Asset) }.OfType<Timeline>())
+        {
+            if (timeline.Type is not null && (scope.Type is null || Names.Same(timeline.Type, scope.Type)) && WasHeld(timeline, scope.Unit))
+            {
+                (timeline.Simulated ? simulated : real).Add(timeline);
+            }
+        }
+
+        var takeSimulated = scope.Simulated ?? (real.Count == 0 && simulated.Count > 0);
+        return new Selection(takeSimulated ? simulated : real, UnitFilter.Subtree(scope.Unit), takeSimulated);
+    }
+
+    /// <summary>A type's or unit's tallies for each UTC month up to now, from the stored tallies: its history is not walked.</summary>
+    public SortedDictionary<DateOnly, Tally> Months(string? type, string? unit, DateTime now)
+    {
+        var selection = Select(new Scope(type, unit));
+        var settled = SettledTallies
+            .Where(item => item.Key.Simulated == selection.Simulated
+                && (type is null || Names.Same(item.Key.Type, type))
+                && Names.IsWithin(item.Key.Unit, unit))
+            .Select(item => (item.Key.Month, Tally: item.Value));
+        var unsettled = selection.Timelines.SelectMany(timeline => MonthlyTallies.Unsettled(timeline, Clock(now), selection.Units));
+        return new(settled.Concat(unsettled)
+            .AggregateBy(item => item.Month, default(Tally), (sum, item) => sum + item.Tally)
+            .Where(month => month.Value != default)
+            .ToDictionary());
+    }
+
+    private static bool WasHeld(Timeline timeline, string? unit)
+    {
+        foreach (var holder in timeline.Units)
+        {
+            if (Names.IsWithin(holder, unit))
+            {
+                return true;
+            }
+        }
+
+        return unit is null;
+    }
+
+    private static List<string> Sorted(IEnumerable<string?> names) => [.. names.OfType<string>().Distinct(Names.Comparer).Order(Names.Comparer)];
+}

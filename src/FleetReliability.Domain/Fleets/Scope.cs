@@ -1,0 +1,20 @@
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Domain.Fleets;
+
+/// <summary>Which assets a question is about. What is null does not narrow it.</summary>
+/// <param name="Type">An equipment type.</param>
+/// <param name="Unit">A unit, with its sub-units.</param>
+/// <param name="Asset">One asset.</param>
+/// <param name="Simulated">
+/// Real and simulated assets never mix. Left out, the real ones are taken, or the simulated ones if the scope has no other.
+/// </param>
+public sealed record Scope(string? Type = null, string? Unit = null, string? Asset = null, bool? Simulated = null)
+{
+    public static Scope All { get; } = new();
+
+    public Scope Cleaned() => new(Names.Clean(Type), Names.CleanUnit(Unit), Names.Clean(Asset), Simulated);
+}
+
+/// <summary>The commissioned assets of a scope. Only their time within <paramref name="Units"/> counts.</summary>
+public sealed record Selection(IReadOnlyList<Timeline> Timelines, UnitFilter Units, bool Simulated);

@@ -1,0 +1,18 @@
+using FleetReliability.Domain.Events;
+
+namespace FleetReliability.Domain.Settings;
+
+/// <summary>What is set for the whole fleet.</summary>
+public sealed record FleetSettings
+{
+    public string Name { get; init; } = "Fleet";
+
+    /// <summary>The IANA zone of dates without an offset, of calendar intervals, and of the times on pages.</summary>
+    public string TimeZone { get; init; } = "UTC";
+
+    /// <summary>The live estimates cover this many days, up to now.</summary>
+    public int WindowDays { get; init; } = 30;
+}
+
+/// <summary>Replaces all of the fleet's settings.</summary>
+public sealed record FleetConfigured(FleetSettings Settings) : CatalogEvent;

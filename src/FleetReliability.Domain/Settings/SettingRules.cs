@@ -1,0 +1,23 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain.Entries;
+
+namespace FleetReliability.Domain.Settings;
+
+/// <summary>Checks that settings share. Each refuses by naming the field.</summary>
+public static class SettingRules
+{
+    public static string Name(string field, string? text) => OptionalName(field, text) ?? throw new InputException(field, "is needed");
+
+    public static string? OptionalName(string field, string? text) =>
+        text is not null && (text.Length > EntryRules.MaxNameLength || text.Any(char.IsControl))
+            ? throw new InputException(field, $"must be one line of at most {EntryRules.MaxNameLength} characters")
+            : Names.Clean(text);
+
+    public static void RequirePositive(string field, double? value)
+    {
+        if (value is { } number && !(double.IsFinite(number) && number > 0))
+        {
+            throw new InputException(field, "must be a number above 0");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain.Events;
+
+namespace FleetReliability.Domain.Settings;
+
+/// <summary>What is set for one equipment type. A type needs no settings: naming it at a commissioning is enough.</summary>
+public sealed record TypeSettings
+{
+    public required string Name { get; init; }
+
+    /// <summary>The operational availability below which an alert is raised.</summary>
+    public double? RequiredAvailability { get; init; }
+
+    /// <summary>The length of a typical mission, for mission readiness.</summary>
+    public double? MissionHours { get; init; }
+
+    /// <summary>Modes beyond the built-in ones.</summary>
+    public IReadOnlyList<string> Modes { get; init; } = [];
+
+    public IReadOnlyList<ServicePeriod> Periods { get; init; } = [];
+
+    /// <summary>The settings as they are stored, or a refusal that names the field.</summary>
+    public TypeSettings Checked()
+    {
+        if (RequiredAvailability is { } level && level is not (> 0 and <= 1))
+        {
+            throw new InputException("requiredAvailability", "must be above 0 and at most 1, such as 0.9");
+        }
+
+        SettingRules.RequirePositive("missionHours", MissionHours);
+        return this with
+        {
+            Name = SettingRules.Name("name", Name),
+            Modes = [.. Modes.Select((mode, i) => SettingRules.Name($"modes[{i}]", mode).ToLowerInvariant()).Distinct()],
+            Periods = [.. Periods.Select((period, i) => period.Checked($"periods[{i}]"))],
+        };
+    }
+}
+
+public enum ServiceJob
+{
+    Maintenance,
+    Check,
+}
+
+/// <summary>How often a check or a kind of maintenance is due: by the calendar, by a meter, or whichever comes first.</summary>
+public sealed record ServicePeriod
+{
+    public required ServiceJob Job { get; init; }
+
+    /// <summary>The <c>kind</c> that a completed job must have to count. With none, any job of the sort counts.</summary>
+    public string? Kind { get; init; }
+
+    public double? EveryHours { get; init; }
+
+    public string? Meter { get; init; }
+
+    public double? EveryUnits { get; init; }
+
+    internal ServicePeriod Checked(string place)
+    {
+        SettingRules.RequirePositive($"{place}.everyHours", EveryHours);
+        SettingRules.RequirePositive($"{place}.everyUnits", EveryUnits);
+        var clean = this with { Kind = SettingRules.OptionalName($"{place}.kind", Kind), Meter = SettingRules.OptionalName($"{place}.meter", Meter) };
+        return (clean.Meter is null) != (EveryUnits is null) || (EveryHours is null && EveryUnits is null)
+            ? throw new InputException(place, "needs everyHours, or meter with everyUnits, or both")
+            : clean;
+    }
+}
+
+/// <summary>Replaces all of a type's settings.</summary>
+public sealed record TypeConfigured(TypeSettings Settings) : CatalogEvent;

@@ -1,0 +1,50 @@
+using FleetReliability.Domain.Entries;
+
+namespace FleetReliability.Domain.Timelines;
+
+public enum JobSort
+{
+    Fault,
+    Maintenance,
+    Check,
+}
+
+/// <summary>One fault, maintenance or check, from the entry that opened it to the one that closed it.</summary>
+public sealed record Job(JobSort Sort, DateTime Start, string EntryId)
+{
+    public string? Ref { get; init; }
+
+    public string? Kind { get; internal set; }
+
+    public string? Component { get; internal set; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Whether this is the fault that a failed check opened.</summary>
+    public bool FoundByCheck { get; init; }
+
+    /// <summary><see cref="Window.Open"/> while the job is open.</summary>
+    public DateTime End { get; internal set; } = Window.Open;
+
+    /// <summary>False while the job is open, and when retirement cut it short.</summary>
+    public bool Completed { get; internal set; }
+
+    public string? Result { get; internal set; }
+
+    /// <summary>Since when an open fault has been awaiting parts.</summary>
+    public DateTime? WaitingSince { get; internal set; }
+
+    public bool IsOpen => End == Window.Open;
+
+    public bool IsDefect => Sort == JobSort.Fault && Kind == Words.Defect;
+
+    public bool IsOverhaul => Sort == JobSort.Maintenance && Names.Same(Kind, Words.Overhaul);
+
+    /// <summary>The status that the job gives its asset while it is open.</summary>
+    public Status Status => Sort switch
+    {
+        JobSort.Fault => IsDefect ? Status.Up : Status.Failed,
+        JobSort.Maintenance => Status.Maintenance,
+        _ => Status.Check,
+    };
+}

@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using FleetReliability.Domain.Entries;
+
+namespace FleetReliability.Domain.Timelines;
+
+/// <summary>One reading.</summary>
+/// <param name="Time">When it was taken.</param>
+/// <param name="Shown">What the meter showed.</param>
+/// <param name="Total">The first reading plus all known use since, which never falls.</param>
+/// <param name="AfterGap">Whether the use since the reading before is unknown: it is the first, or the meter was replaced.</param>
+public readonly record struct Reading(DateTime Time, double Shown, double Total, bool AfterGap);
+
+/// <summary>An asset's readings of one meter, in order of time. Use is taken to be even between two readings.</summary>
+public sealed record Meter(string Name, ImmutableArray<Reading> Readings)
+{
+    /// <summary>The running total at a time; null before the first reading and after the last.</summary>
+    public double? TotalAt(DateTime time)
+    {
+        var index = Readings.AsSpan().BinarySearch(new TakenAt(time));
+        if (index >= 0)
+        {
+            return Readings[index].Total;
+        }
+
+        if (~index == 0 || ~index == Readings.Length)
+        {
+            return null;
+        }
+
+        var (before, after) = (Readings[~index - 1], Readings[~index]);
+        return double.Lerp(before.Total, after.Total, (time - before.Time) / (after.Time - before.Time));
+    }
+
+    /// <summary>The parts of a window for which the readings give the use.</summary>
+    public IEnumerable<Window> Covered(Window window)
+    {
+        var first = 0;
+        for (var next = 1; next <= Readings.Length; next++)
+        {
+            if (next == Readings.Length || Readings[next].AfterGap)
+            {
+                if (window.Overlap(new Window(Readings[first].Time, Readings[next - 1].Time)) is { IsEmpty: false } part)
+                {
+                    yield return part;
+                }
+
+                first = next;
+            }
+        }
+    }
+
+    /// <summary>The use in a stretch that lies between the first reading and the last.</summary>
+    public double? UseIn(Window window) => TotalAt(window.To) - TotalAt(window.From);
+
+    internal static ImmutableArray<Meter> Read(List<Entry> entries, List<Attention> attention) =>
+    [
+        .. entries
+            .GroupBy(entry => entry.Meter ?? "", Names.Comparer)
+            .Select(group => new Meter(group.Key, Chain(group, attention))),
+    ];
+
+    private static ImmutableArray<Reading> Chain(IEnumerable<Entry> entries, List<Attention> attention)
+    {
+        var readings = ImmutableArray.CreateBuilder<Reading>();
+
+        // At one instant, the old meter's last reading goes before the new meter's first.
+        foreach (var entry in entries.OrderBy(entry => (entry.Time, entry.Kind is not null, entry.Value)))
+        {
+            var shown = entry.Value ?? 0;
+            if (readings is not [.., var last])
+            {
+                readings.Add(new Reading(entry.Time, shown, shown, AfterGap: true));
+            }
+            else if (entry.Kind == Words.Replaced)
+            {
+                readings.Add(new Reading(entry.Time, shown, last.Total, AfterGap: entry.Time > last.Time));
+            }
+            else if (entry.Time == last.Time && entry.Kind is null && shown != last.Shown)
+            {
+                attention.Add(new Attention(entry, $"Another reading at this instant gives {Show(last.Shown)}."));
+            }
+            else if (shown >= last.Shown || entry.Kind == Words.Rollover)
+            {
+                var turn = shown < last.Shown ? Capacity(last.Shown) : 0;
+                readings.Add(new Reading(entry.Time, shown, last.Total + turn + shown - last.Shown, AfterGap: false));
+            }
+            else
+            {
+                attention.Add(new Attention(entry, $"It is below the reading before it, {Show(last.Shown)}, with no replacement or rollover."));
+            }
+        }
+
+        return readings.DrainToImmutable();
+    }
+
+    /// <summary>A meter rolls over at the next power of ten above its last reading.</summary>
+    private static double Capacity(double shown) => Math.Pow(10, Math.Floor(Math.Log10(shown)) + 1);
+
+    private static string Show(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private readonly struct TakenAt(DateTime time) : IComparable<Reading>
+    {
+        public int CompareTo(Reading other) => time.CompareTo(other.Time);
+    }
+}

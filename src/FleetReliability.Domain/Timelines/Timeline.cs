@@ -1,0 +1,110 @@
+using System.Collections.Immutable;
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Events;
+
+namespace FleetReliability.Domain.Timelines;
+
+/// <summary>What happened to one asset: a pure function of its live entries, whatever order they arrived in.</summary>
+public sealed record Timeline
+{
+    public required string Asset { get; init; }
+
+    /// <summary>Null until the asset is commissioned. Such an asset has no spells, and all its entries need attention.</summary>
+    public string? Type { get; init; }
+
+    public bool Simulated { get; init; }
+
+    public DateTime? Commissioned { get; init; }
+
+    public DateTime? Retired { get; init; }
+
+    public double AgeHoursAtCommissioning { get; init; }
+
+    /// <summary>The last instant at which any entry applied. From then on only the clock changes the figures.</summary>
+    public DateTime LastChange { get; init; }
+
+    /// <summary>In order, with no gaps, from commissioning to retirement.</summary>
+    public ImmutableArray<Spell> Spells { get; init; } = [];
+
+    /// <summary>In order of their starts, and so of their ends.</summary>
+    public ImmutableArray<Outage> Outages { get; init; } = [];
+
+    /// <summary>In order of their starts.</summary>
+    public ImmutableArray<Job> Jobs { get; init; } = [];
+
+    public ImmutableArray<Meter> Meters { get; init; } = [];
+
+    /// <summary>Every unit that has held the asset; null stands for none.</summary>
+    public ImmutableArray<string?> Units { get; init; } = [];
+
+    public ImmutableArray<Attention> Attention { get; init; } = [];
+
+    /// <summary>The unit that holds the asset, or held it last.</summary>
+    public string? Unit => Spells.IsEmpty ? null : Spells[^1].Placement.Unit;
+
+    /// <summary>Null when the log has no live entry.</summary>
+    public static Timeline? Of(AssetLog log) => Of(log.LiveEntries, log.Simulated);
+
+    /// <summary>Null when there are no entries. Their ids must differ.</summary>
+    public static Timeline? Of(IEnumerable<Entry> entries, bool simulated = false) => TimelineBuilder.Build([.. entries], simulated);
+
+    /// <summary>The spells that overlap a window while the asset was held within <paramref name="units"/>, cut to the window.</summary>
+    public ClippedSpells SpellsIn(Window window, UnitFilter units = default) =>
+        new(window.IsEmpty ? [] : Spells.AsSpan()[FirstSpellEndingAfter(window.From)..], window, units);
+
+    /// <summary>The outages that begin in, end in or span a window.</summary>
+    public ReadOnlySpan<Outage> OutagesTouching(Window window)
+    {
+        var outages = Outages.AsSpan();
+        var fromFirst = outages[~outages.BinarySearch(new EndsBefore(window.From))..];
+        return window.IsEmpty ? [] : fromFirst[..~fromFirst.BinarySearch(new StartsBefore(window.To))];
+    }
+
+    /// <summary>Whether an outage began in a window, while the asset was in service and held within <paramref name="units"/>.</summary>
+    public bool Began(in Outage outage, Window window, UnitFilter units = default) =>
+        window.Contains(outage.Start) && outage.Start >= Commissioned && units.Takes(outage.AtStart);
+
+    /// <summary>Null outside the asset's service.</summary>
+    public Spell? SpellAt(DateTime time)
+    {
+        var index = FirstSpellEndingAfter(time);
+        return index < Spells.Length && Spells[index].Start <= time ? Spells[index] : null;
+    }
+
+    public Spell? SpellJustBefore(DateTime time) => time == DateTime.MinValue ? null : SpellAt(time.AddTicks(-1));
+
+    /// <summary>Since when the asset had had, without a break, the status that it had at <paramref name="time"/>.</summary>
+    public DateTime? StatusSince(DateTime time)
+    {
+        if (SpellAt(time) is not { } spell)
+        {
+            return null;
+        }
+
+        var index = FirstSpellEndingAfter(time);
+        while (index > 0 && Spells[index - 1].Status == spell.Status)
+        {
+            index--;
+        }
+
+        return Spells[index].Start;
+    }
+
+    private int FirstSpellEndingAfter(DateTime time) => ~Spells.AsSpan().BinarySearch(new EndsBy(time));
+
+    // None of these ever compares equal, so a binary search gives the complement of the first item that fails the test.
+    private readonly struct EndsBy(DateTime time) : IComparable<Spell>
+    {
+        public int CompareTo(Spell other) => other.End <= time ? 1 : -1;
+    }
+
+    private readonly struct EndsBefore(DateTime time) : IComparable<Outage>
+    {
+        public int CompareTo(Outage other) => other.End < time ? 1 : -1;
+    }
+
+    private readonly struct StartsBefore(DateTime time) : IComparable<Outage>
+    {
+        public int CompareTo(Outage other) => other.Start < time ? 1 : -1;
+    }
+}

@@ -1,0 +1,255 @@
+using System.Runtime.InteropServices;
+using FleetReliability.Domain.Entries;
+
+namespace FleetReliability.Domain.Timelines;
+
+/// <summary>Applies an asset's entries instant by instant.</summary>
+internal sealed class TimelineBuilder
+{
+    private readonly Entry _commissioning;
+    private readonly DateTime _commissioned;
+    private readonly List<Attention> _attention = [];
+    private readonly List<Spell> _spells = [];
+    private readonly List<Step> _unmatchedEnds = [];
+    private readonly List<Entry> _readings = [];
+    private readonly JobBook _jobs;
+    private Placement _placement;
+    private DateTime? _retired;
+    private DateTime _lastChange;
+
+    private TimelineBuilder(Entry commissioning, DateTime commissioned)
+    {
+        _commissioning = commissioning;
+        _commissioned = _lastChange = commissioned;
+        _placement = new Placement(commissioning.Unit, commissioning.Mode ?? Modes.Use, commissioning.Conditions);
+        _jobs = new JobBook(_attention);
+    }
+
+    /// <summary>Whether a downtime table's rows stand in for a commissioning, and so also say who holds the asset.</summary>
+    private bool KnownFromRows => _commissioning.Event != EntryEvent.Commissioned;
+
+    public static Timeline? Build(Entry[] entries, bool simulated)
+    {
+        if (entries.Length == 0)
+        {
+            return null;
+        }
+
+        Array.Sort(entries, (a, b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : string.CompareOrdinal(a.Id, b.Id));
+        simulated |= entries.Any(entry => entry.Simulated);
+        if (Array.Find(entries, entry => entry.Event == EntryEvent.Commissioned) is { } commissioning)
+        {
+            return new TimelineBuilder(commissioning, commissioning.Time).Fold(entries, simulated);
+        }
+
+        if (entries.Min(entry => entry.InServiceFrom) is { } inService)
+        {
+            return new TimelineBuilder(entries.First(entry => entry.InServiceFrom is not null), inService).Fold(entries, simulated);
+        }
+
+        return new Timeline
+        {
+            Asset = entries[0].Asset,
+            Simulated = simulated,
+            Attention = [.. entries.Select(entry => new Attention(entry, "The asset has not been commissioned."))],
+        };
+    }
+
+    private Timeline Fold(Entry[] entries, bool simulated)
+    {
+        var steps = CollectionsMarshal.AsSpan(Steps(entries));
+        steps.Sort();
+        Mark(_commissioned);
+        while (!steps.IsEmpty)
+        {
+            var count = 1;
+            while (count < steps.Length && steps[count].Time == steps[0].Time)
+            {
+                count++;
+            }
+
+            ApplyInstant(steps[..count]);
+            steps = steps[count..];
+        }
+
+        var meters = Meter.Read(_readings, _attention);
+        return new Timeline
+        {
+            Asset = _commissioning.Asset,
+            Type = _commissioning.Type,
+            Simulated = simulated,
+            Commissioned = _commissioned,
+            Retired = _retired,
+            AgeHoursAtCommissioning = KnownFromRows ? 0 : _commissioning.Value ?? 0,
+            LastChange = _lastChange,
+            Spells = [.. _spells],
+            Outages = OutageFinder.Find(_jobs.All, _spells),
+            Jobs = [.. _jobs.All],
+            Meters = meters,
+            Units = [.. _spells.Select(spell => spell.Placement.Unit).Distinct(Names.Comparer)],
+            Attention = [.. _attention.OrderBy(item => item.Entry.Time).ThenBy(item => item.Entry.Id, StringComparer.Ordinal)],
+        };
+    }
+
+    private List<Step> Steps(Entry[] entries)
+    {
+        var steps = new List<Step>(entries.Length);
+        foreach (var entry in entries)
+        {
+            var startsJob = EntryEvent.StartsJob(entry.Event);
+            var early = entry.Time < _commissioned;
+            if (early && entry.Event != EntryEvent.InService)
+            {
+                Flag(entry, "It is dated before the asset entered service.");
+            }
+
+            // A table's row that was still running when the asset entered service costs hours from then on.
+            var runsIntoService = startsJob && entry.InServiceFrom is not null && (entry.Until ?? Window.Open) > _commissioned;
+            if (!early || runsIntoService)
+            {
+                steps.Add(new Step(early ? _commissioned : entry.Time, entry, IsOwnEnd: false));
+                if (startsJob && entry.Until is { } until)
+                {
+                    steps.Add(new Step(until, entry, IsOwnEnd: true));
+                }
+            }
+        }
+
+        return steps;
+    }
+
+    /// <summary>The fixed order: ends of jobs begun earlier; transfers and modes; starts of jobs; ends of those; retirement.</summary>
+    private void ApplyInstant(ReadOnlySpan<Step> steps)
+    {
+        var time = steps[0].Time;
+        if (_retired is not null)
+        {
+            foreach (var step in steps)
+            {
+                FlagIf(!step.IsOwnEnd, step.Entry, "It is dated after the asset was retired.");
+            }
+
+            return;
+        }
+
+        _unmatchedEnds.Clear();
+        foreach (var step in steps)
+        {
+            if (step.IsEnd && !_jobs.TryEnd(step))
+            {
+                _unmatchedEnds.Add(step);
+            }
+        }
+
+        Place(steps);
+        foreach (var step in steps)
+        {
+            if (!step.IsEnd)
+            {
+                Begin(step.Entry);
+            }
+        }
+
+        _unmatchedEnds.ForEach(_jobs.End);
+        Mark(time);
+    }
+
+    private void Place(ReadOnlySpan<Step> steps)
+    {
+        string? unit = null;
+        string? mode = null;
+        var conditions = _placement.Conditions;
+        foreach (var (_, entry, isOwnEnd) in steps)
+        {
+            if (entry.Event == EntryEvent.Transferred || (KnownFromRows && !isOwnEnd && entry is { InServiceFrom: not null, Unit: not null }))
+            {
+                FlagIf(unit is not null && !Names.Same(unit, entry.Unit), entry, $"Another entry at this instant gives the unit '{unit}'.");
+                unit = entry.Unit;
+            }
+            else if (entry.Event == EntryEvent.ModeChanged)
+            {
+                FlagIf(mode is not null && mode != entry.Mode, entry, $"Another entry at this instant gives the mode '{mode}'.");
+                mode = entry.Mode;
+            }
+
+            if (entry.Event is EntryEvent.Transferred or EntryEvent.ModeChanged)
+            {
+                conditions = entry.Conditions ?? conditions;
+            }
+        }
+
+        unit ??= _placement.Unit;
+        mode ??= _placement.Mode;
+        if (!Names.Same(unit, _placement.Unit) || mode != _placement.Mode || !Names.Same(conditions, _placement.Conditions))
+        {
+            _placement = new Placement(unit, mode, conditions);
+        }
+    }
+
+    private void Begin(Entry entry)
+    {
+        if (KnownFromRows && entry.InServiceFrom is not null && !Names.Same(entry.Type, _commissioning.Type))
+        {
+            Flag(entry, $"It gives the type '{entry.Type}', but the asset's first row gives '{_commissioning.Type}'.");
+        }
+
+        switch (entry.Event)
+        {
+            case EntryEvent.Commissioned:
+                FlagIf(!ReferenceEquals(entry, _commissioning), entry, "The asset was already commissioned.");
+                break;
+            case EntryEvent.Retired:
+                FlagIf(_retired is not null, entry, "The asset was already retired.");
+                _retired = entry.Time;
+                break;
+            case EntryEvent.Failed or EntryEvent.MaintenanceStarted or EntryEvent.CheckStarted:
+                _jobs.Start(entry);
+                break;
+            case EntryEvent.AwaitingParts:
+                _jobs.StartWait(entry);
+                break;
+            case EntryEvent.MeterRead:
+                _readings.Add(entry);
+                break;
+        }
+    }
+
+    /// <summary>Ends the running spell and begins the next, if anything changed at this instant.</summary>
+    private void Mark(DateTime time)
+    {
+        _lastChange = time;
+        var next = new Spell(time, Window.Open, _jobs.Status, _jobs.Waiting, _placement);
+        if (_spells is [.., var running])
+        {
+            if (_retired is null && running with { Start = time } == next)
+            {
+                return;
+            }
+
+            _spells.RemoveAt(_spells.Count - 1);
+            if (running.Start < time)
+            {
+                _spells.Add(running with { End = time });
+            }
+        }
+
+        if (_retired is null)
+        {
+            _spells.Add(next);
+        }
+        else
+        {
+            _jobs.AbandonAll(time);
+        }
+    }
+
+    private void Flag(Entry entry, string reason) => _attention.Add(new Attention(entry, reason));
+
+    private void FlagIf(bool condition, Entry entry, string reason)
+    {
+        if (condition)
+        {
+            Flag(entry, reason);
+        }
+    }
+}
