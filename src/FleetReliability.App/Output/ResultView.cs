@@ -61,7 +61,7 @@ internal sealed class ResultView(IAnsiConsole console)
         var count = list.GetArrayLength();
         var rows = list.EnumerateArray().Index()
             .Where(item => item.Index < MostRows - LastRows || item.Index >= count - LastRows)
-            .Select(item => RowOf(item.Item, label: null, $"{path}[{item.Index}]"))
+            .Select(item => RowOf(item.Item, label: null, $"{path}[{NameOf(item.Item) ?? $"{item.Index}"}]"))
             .ToList();
         WriteRows(rows, path, omitted: count - rows.Count);
     }
@@ -133,6 +133,12 @@ internal sealed class ResultView(IAnsiConsole console)
         values.Count > 1 && values.TrueForAll(value => value.ValueKind == JsonValueKind.Object && !Cells.Fits(value)
             && value.EnumerateObject().All(member => Cells.Fits(member.Value))
             && value.EnumerateObject().Select(member => member.Name).SequenceEqual(values[0].EnumerateObject().Select(member => member.Name)));
+
+    /// <summary>A row that opens with text is known by that text.</summary>
+    private static string? NameOf(JsonElement row) =>
+        row.ValueKind == JsonValueKind.Object && row.EnumerateObject().FirstOrDefault().Value is { ValueKind: JsonValueKind.String } name
+            ? name.GetString()
+            : null;
 
     private static bool IsAbsentRemark(JsonProperty member) =>
         member.Value.ValueKind == JsonValueKind.Null && member.Name.EndsWith("reason", StringComparison.OrdinalIgnoreCase);

@@ -6,5 +6,6 @@ internal static class CalcModels
     /// <summary>One line a model: <c>CalcModel.Of&lt;Input&gt;("name", input => ...)</c>, or <c>(input, context) => ...</c>.</summary>
     public static IReadOnlyList<CalcModel> All { get; } =
     [
+        CalcModel.Of<EtsInput>("ets", (input, context) => input.Solve(context)),
     ];
 }
