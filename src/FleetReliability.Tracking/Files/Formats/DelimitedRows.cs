@@ -1,0 +1,96 @@
+using System.Text;
+using FleetReliability.Analysis;
+
+namespace FleetReliability.Tracking.Files.Formats;
+
+/// <summary>
+/// Splits text into cells by RFC 4180, allowing also for any line end, spaces before a quote and quotes inside a bare cell.
+/// It counts empty rows, so that row numbers are a spreadsheet's.
+/// </summary>
+internal sealed class DelimitedRows(TextCursor text, string fileName, char separator)
+{
+    private const char Quote = '"';
+
+    private readonly List<Cell> cells = [];
+    private int number;
+
+    /// <summary>The next row, or null at the end of the file.</summary>
+    public TableRow? Next()
+    {
+        if (text.Peek() == TextCursor.End)
+        {
+            return null;
+        }
+
+        number++;
+        cells.Clear();
+        var length = 0;
+        do
+        {
+            var cell = Cell.OfText(NextCell());
+            cells.Add(new Cell(FormulaGuard.Remove(cell.Text)));
+            length += cell.Text.Length;
+            if (cells.Count > TableLimits.MaxColumns || length > TableLimits.MaxRowLength)
+            {
+                throw Refusal($"is past the limit of {TableLimits.MaxColumns} cells or {TableLimits.MaxRowLength} characters in a row");
+            }
+        }
+        while (separator != DelimitedSource.NoSeparator && text.Take(separator));
+
+        return new TableRow(number, cells.ToArray()) { IsUnterminated = !text.TakeLineEnd() };
+    }
+
+    private string NextCell()
+    {
+        while (text.Peek() is ' ' or '\uFEFF')
+        {
+            text.Skip();
+        }
+
+        if (!text.Take(Quote))
+        {
+            return Bare();
+        }
+
+        var quoted = Quoted();
+        var rest = Bare();
+        if (Cell.OfText(rest).IsEmpty)
+        {
+            return quoted;
+        }
+
+        // Text after the closing quote shows that the quotes were part of the cell. Over several lines they would swallow rows.
+        return quoted.AsSpan().ContainsAny('\r', '\n') ? throw UnclosedQuote() : $"{Quote}{quoted}{Quote}{rest}";
+    }
+
+    private string Bare() => text.TakeUntil(separator, '\r', '\n', TableLimits.MaxCellLength) ?? throw TooLong();
+
+    private string Quoted()
+    {
+        var cell = new StringBuilder();
+        while (cell.Length <= TableLimits.MaxCellLength)
+        {
+            cell.Append(text.TakeUntil(Quote, Quote, Quote, TableLimits.MaxCellLength - cell.Length) ?? throw TooLong());
+            if (!text.Take(Quote))
+            {
+                throw UnclosedQuote();
+            }
+
+            if (!text.Take(Quote))
+            {
+                return cell.ToString();
+            }
+
+            cell.Append(Quote);
+        }
+
+        throw TooLong();
+    }
+
+    private InputException UnclosedQuote() => Refusal($"cell {cells.Count + 1} opens a quote (\") and does not close it");
+
+    private InputException TooLong() =>
+        Refusal($"cell {cells.Count + 1} is past the limit of {TableLimits.MaxCellLength} characters, or opens a quote and does not close it");
+
+    private InputException Refusal(string cause) => new($"{fileName}, row {number}", cause);
+}

@@ -1,0 +1,145 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using FleetReliability.Analysis;
+
+namespace FleetReliability.Tracking.Files.Formats;
+
+/// <summary>JSON Lines, where a row's number is its line's, or one array of objects. The columns are all the keys that occur.</summary>
+internal sealed partial class JsonSource : TableSource
+{
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    private readonly TextFile file;
+    private readonly bool isArray;
+    private readonly OrderedDictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+
+    private JsonSource(TextFile file, bool isArray)
+    {
+        this.file = file;
+        this.isArray = isArray;
+
+        // Reading the rows once gathers their keys.
+        var firstFault = Rows().Aggregate((TableRow?)null, (found, row) => found ?? (row.Fault is null ? null : row));
+        if (columns.Count == 0)
+        {
+            throw new InputException(file.Name, firstFault is null ? "holds no rows" : $"row {firstFault.Number} {firstFault.Fault}");
+        }
+
+        Header = new TableRow(0, [.. columns.Keys.Select(key => new Cell(key))]);
+    }
+
+    public override TableRow Header { get; }
+
+    public override bool FavoursDecimalPoint => true;
+
+    public static JsonSource? TryOpen(TextFile file)
+    {
+        using var text = file.Open();
+        return JsonStart().IsMatch(text.Ahead) ? new JsonSource(file, text.Ahead.TrimStart()[0] == '[') : null;
+    }
+
+    public override IEnumerable<TableRow> Rows()
+    {
+        using var text = file.Open();
+        var number = 0;
+        foreach (var record in isArray ? Elements(text) : Lines(text))
+        {
+            number++;
+            var json = Cell.OfText(record).Text.TrimEnd(',');
+            if (json.Length > 0 && !json.StartsWith("//", StringComparison.Ordinal))
+            {
+                yield return Parse(number, json);
+            }
+        }
+    }
+
+    private TableRow Parse(int number, string json)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json, Lenient);
+            return document.RootElement.ValueKind == JsonValueKind.Object
+                ? ToRow(number, document.RootElement)
+                : new TableRow(number, [new Cell(json)], "is not a JSON object");
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return new TableRow(number, [new Cell(json)], isArray ? "is not valid JSON" : "is not one whole JSON object on one line");
+        }
+    }
+
+    private TableRow ToRow(int number, JsonElement record)
+    {
+        var cells = new Dictionary<int, Cell>();
+        string? fault = null;
+        foreach (var property in record.EnumerateObject())
+        {
+            var key = property.Name.Trim();
+            if (columns.TryAdd(key, columns.Count) && columns.Count > TableLimits.MaxColumns)
+            {
+                throw new InputException(file.Name, $"has more than {TableLimits.MaxColumns} different keys, which is the limit");
+            }
+
+            fault ??= cells.TryAdd(columns[key], ToCell(property.Value)) ? null : $"has the key {UserText.Quote(key)} twice";
+        }
+
+        var width = cells.Count == 0 ? 0 : cells.Keys.Max() + 1;
+        return new TableRow(number, Enumerable.Range(0, width).Select(at => cells.GetValueOrDefault(at, Cell.Empty)).ToArray(), fault);
+    }
+
+    private static Cell ToCell(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Null => Cell.Empty,
+        JsonValueKind.String => Cell.OfText(value.GetString() ?? ""),
+        JsonValueKind.Number => new Cell(value.GetRawText(), CellKind.Number),
+        _ => new Cell(value.GetRawText()),
+    };
+
+    private IEnumerable<string> Lines(TextCursor text)
+    {
+        while (text.Peek() != TextCursor.End)
+        {
+            yield return text.TakeUntil('\r', '\n', '\n', TableLimits.MaxRowLength) ?? throw TooLong();
+            text.TakeLineEnd();
+        }
+    }
+
+    /// <summary>The text of each element of the array, so that one element at a time is held in memory.</summary>
+    private IEnumerable<string> Elements(TextCursor text)
+    {
+        text.TakeUntil('[', '[', '[', TableLimits.MaxRowLength);
+        text.Skip();
+        do
+        {
+            yield return NextElement(text);
+        }
+        while (text.Take(','));
+
+        if (!text.Take(']') || Lines(text).Any(line => !Cell.OfText(line).IsEmpty))
+        {
+            throw new InputException(file.Name, "is not one whole JSON array: it is cut off, or something follows it");
+        }
+    }
+
+    private string NextElement(TextCursor text)
+    {
+        var element = new StringBuilder();
+        var (depth, inString, escaped) = (0, false, false);
+        while (text.Peek() is not TextCursor.End and var letter && (inString || depth > 0 || letter is not (',' or ']')))
+        {
+            text.Skip();
+            element.Append(element.Length < TableLimits.MaxRowLength ? (char)letter : throw TooLong());
+            depth += inString ? 0 : letter switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
+            inString ^= letter == '"' && !escaped;
+            escaped = inString && letter == '\\' && !escaped;
+        }
+
+        return element.ToString();
+    }
+
+    private InputException TooLong() => new(file.Name, $"a row is past the limit of {TableLimits.MaxRowLength} characters");
+
+    [GeneratedRegex("""^\s*(\{\s*["}]|\[\s*[{\]])""")]
+    private static partial Regex JsonStart();
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ExcelDataReader;
+
+namespace FleetReliability.Tracking.Files.Formats;
+
+/// <summary>Turns the typed cells of the reader's current sheet into their standard spellings.</summary>
+internal sealed partial class SheetCells(IExcelDataReader reader, Dictionary<(int Row, int Column), string> valueless)
+{
+    // A time with no date is stored as a moment after the workbook's day zero, which depends on its date system.
+    private static readonly DateTime DayZero1900 = new(1899, 12, 31);
+    private static readonly DateTime DayZero1904 = new(1904, 1, 1);
+
+    // The 1900 system counts a 29 February that never was, so from March on its day zero is a day earlier.
+    private static readonly DateTime March1900 = new(1900, 3, 1);
+
+    private readonly ILookup<int, CellRange> mergesByFirstRow =
+        (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+
+    private readonly Dictionary<int, (int LastRow, Cell Cell)> mergedDown = [];
+    private int index = -1;
+
+    public TableRow? NextRow()
+    {
+        if (!reader.Read())
+        {
+            return null;
+        }
+
+        index++;
+        var cells = new Cell[reader.FieldCount];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            cells[column] = Read(column);
+        }
+
+        FillMerged(cells);
+        return new TableRow(index + 1, cells);
+    }
+
+    /// <summary>A cell merged over several rows, such as an asset's name beside its stoppages, belongs to each of them.</summary>
+    private void FillMerged(Cell[] cells)
+    {
+        foreach (var range in mergesByFirstRow[index].Where(range => range.FromColumn >= 0 && range.FromColumn < cells.Length))
+        {
+            mergedDown[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
+        }
+
+        if (mergedDown.Count == 0 || Array.TrueForAll(cells, cell => cell.IsEmpty))
+        {
+            return;
+        }
+
+        foreach (var (column, merged) in mergedDown.Where(pair => pair.Value.LastRow >= index))
+        {
+            cells[column] = merged.Cell;
+        }
+    }
+
+    private Cell Read(int column) => reader.GetValue(column) switch
+    {
+        _ when valueless.Count > 0 && valueless.TryGetValue((index, column), out var error) => new Cell(error),
+        null => Cell.Empty,
+        string text => Cell.OfText(text),
+        bool flag => new Cell(flag ? "true" : "false"),
+        TimeSpan span => Clock(span),
+        DateTime time when time.Year <= DayZero1904.Year && !ShowsDate(column) => Clock(time - DayZero(time)),
+        DateTime time => Date(time),
+        var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column)),
+    };
+
+    private bool ShowsDate(int column) => Literals().Replace(reader.GetNumberFormatString(column) ?? "", "").AsSpan().ContainsAny("dDyY");
+
+    private static DateTime DayZero(DateTime time) => time >= DayZero1904 ? DayZero1904 : time >= March1900 ? DayZero1900.AddDays(-1) : DayZero1900;
+
+    private static Cell Date(DateTime time) =>
+        new(time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture), CellKind.Date);
+
+    private static Cell Clock(TimeSpan span)
+    {
+        var length = TimeSpan.FromMilliseconds(Math.Round(Math.Abs(span.TotalMilliseconds)));
+        var text = string.Create(CultureInfo.InvariantCulture, $"{(long)length.TotalHours}:{DayZero1904 + length:mm:ss.FFF}");
+        return new Cell(span < TimeSpan.Zero ? "-" + text : text, CellKind.Clock);
+    }
+
+    /// <summary>A format of zeros alone pads a code, and the user knows the asset as 007, not as 7.</summary>
+    private static Cell Number(double number, string? format) => new(
+        number.ToString(format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) ? format : "R", CultureInfo.InvariantCulture),
+        CellKind.Number);
+
+    [GeneratedRegex("""\[[^\]]*\]|"[^"]*"|\\.""")]
+    private static partial Regex Literals();
+}

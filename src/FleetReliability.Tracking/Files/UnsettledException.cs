@@ -1,0 +1,10 @@
+using FleetReliability.Analysis;
+
+namespace FleetReliability.Tracking.Files;
+
+/// <summary>The file can be read in more than one way, and the user has to say which.</summary>
+public sealed class UnsettledException(string setting, string message) : InputException(message)
+{
+    /// <summary>The mapping's key that settles it: <c>dateOrder</c>, <c>decimalMark</c> or <c>sheet</c>.</summary>
+    public string Setting { get; } = setting;
+}
