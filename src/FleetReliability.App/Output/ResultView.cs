@@ -14,13 +14,15 @@ internal sealed class ResultView(IAnsiConsole console)
     private const int LongestUnbrokenCell = 34;
     private const int ColumnGap = 3;
 
+    private TextWriter Output => console.Profile.Out.Writer;
+
     public void Write(JsonElement result) => WriteValue(result, "");
 
     private void WriteValue(JsonElement value, string path)
     {
         if (Cells.Fits(value))
         {
-            console.WriteLine(path is "" ? Cells.Format(value) : $"{Cells.Printable(path)}: {Cells.Format(value)}");
+            Output.WriteLine(path is "" ? Cells.Format(value) : $"{Cells.Printable(path)}: {Cells.Format(value)}");
         }
         else if (value.ValueKind == JsonValueKind.Array)
         {
@@ -44,10 +46,10 @@ internal sealed class ResultView(IAnsiConsole console)
         var plain = members.FindAll(member => Cells.Fits(member.Value) && !IsAbsentRemark(member));
         if (plain.Count > 0)
         {
-            var grid = new Grid().AddColumn(new GridColumn().NoWrap().PadRight(ColumnGap)).AddColumn();
-            plain.ForEach(member => grid.AddRow(new Text(Cells.Printable(member.Name)), new Text(Cells.Format(member.Value))));
+            // Written past the layout engine, which would break a long token or path that someone wants to copy.
+            var width = plain.Max(member => Cells.Printable(member.Name).Length) + ColumnGap;
             WriteTitle(path);
-            console.Write(grid);
+            plain.ForEach(member => Output.WriteLine(Cells.Printable(member.Name).PadRight(width) + Cells.Format(member.Value)));
         }
 
         foreach (var member in members.Where(member => !Cells.Fits(member.Value)))
