@@ -21,7 +21,9 @@ internal sealed class EtsBenchmark : Benchmark
             var accuracy = EtsScorer.Score(model).DamageRepair!;
             var seconds = MedianSeconds(() => EtsScorer.Score(model), runs: 3);
             var error = accuracy.Exact ? "exact" : $"±{accuracy.RelativeError:P2} at 99% in {accuracy.Draws:N0} draws";
-            Print($"{assemblies} assemblies, {Trials:N0} trials, chances up to {largestChance:G}", $"{seconds:F3} s, {seconds / baseline:F1}× baseline, {error}");
+            Print(
+                $"{assemblies} assemblies, {Trials:N0} trials, chances up to {largestChance:G}",
+                $"{seconds:F3} s, {seconds / baseline:F1}× baseline, {error}");
         }
 
         return Task.CompletedTask;
@@ -49,7 +51,8 @@ internal sealed class EtsBenchmark : Benchmark
             ReplaceHours: Math.Exp(3 * random.NextDouble() - 1),
             WiringHours: random.NextDouble(),
             Behind: index < Groups ? [] : [$"{random.Next(index / Groups) * Groups + index % Groups}"]));
-        var trials = Enumerable.Range(0, Trials).Select(_ => Enumerable.Range(0, count).Select(_ => largestChance * random.NextDouble()).ToArray());
+        var trials = Enumerable.Range(0, Trials)
+            .Select(_ => Enumerable.Range(0, count).Select(_ => largestChance * random.NextDouble()).ToArray());
         return new EtsModel
         {
             DamageRepair = new([.. assemblies], [.. trials], new(0.9, 0.9, 0.9), new(1, 0.5, 1), WithinHours: 30),

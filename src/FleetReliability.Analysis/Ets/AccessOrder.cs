@@ -22,7 +22,7 @@ internal sealed class AccessOrder
         {
             if (string.IsNullOrWhiteSpace(assembly.Name) || !indexByName.TryAdd(assembly.Name.Trim(), index))
             {
-                throw new InputException($"{Place}[{index}].name", $"each assembly needs a name of its own, which '{assembly.Name}' is not");
+                throw new InputException($"{Place}[{index}].name", $"'{assembly.Name}' is blank, or another assembly's name");
             }
         }
 
@@ -35,7 +35,7 @@ internal sealed class AccessOrder
     /// <summary>The length of a set of assemblies, held as bits.</summary>
     public int Words { get; }
 
-    /// <summary>Writes the assemblies that come out to replace all of <paramref name="damaged"/>, each once, and returns their count.</summary>
+    /// <summary>Writes what comes out to replace all of <paramref name="damaged"/>, each once, and returns the count.</summary>
     public int RemovedFor(ReadOnlySpan<int> damaged, Span<int> result)
     {
         var count = 0;

@@ -43,7 +43,9 @@ internal sealed class Comparison
             return IntervalEstimate.Unknown("no indicator is known for both the type and its reference");
         }
 
-        var uncertainties = Known.SelectMany(indicator => type[indicator].Uncertainties.Concat(reference[indicator].Uncertainties)).ToList();
+        var uncertainties = Known
+            .SelectMany(indicator => type[indicator].Uncertainties.Concat(reference[indicator].Uncertainties))
+            .ToList();
         if (uncertainties is [])
         {
             return new IntervalEstimate(score, null, null, "every figure is declared, and has no known error");
@@ -69,7 +71,7 @@ internal sealed class Comparison
             : Propagate(value, work.Uncertainties, shift => type.Value(indicator, shift), indicator.Quantity.Maximum);
     }
 
-    /// <summary>A time, rate or weight falls by a tenth; a force or a life rises by a tenth; a share closes a tenth of its gap to 1.</summary>
+    /// <summary>Each figure moves a tenth in its better direction; a share closes a tenth of its gap to 1.</summary>
     public List<EtsImprovement> Improvements()
     {
         var coverage = Known.Sum(indicator => indicator.ShareOfScore(weights));

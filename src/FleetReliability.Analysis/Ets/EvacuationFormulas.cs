@@ -22,7 +22,7 @@ internal static class EvacuationFormulas
         var tackleShare = coefficients.TackleShare - coefficients.TackleLossPerBlock * blocks;
         if (tackleShare < -RoundingAllowance)
         {
-            throw new InputException("evacuation.pulleyBlocks", "so many blocks make the tackle's share negative; the formula does not hold");
+            throw new InputException("evacuation.pulleyBlocks", "the formula does not hold for so many blocks");
         }
 
         var tackle = winch * (blocks + 1) * Apply(blocks, count => Math.Pow(efficiency!.Value, count));

@@ -75,7 +75,8 @@ internal sealed class SheetSolver
         _ when indicator == Indicator.TechnicalUtilisation =>
             UpkeepFormulas.TechnicalUtilisation(work, sheet.Use ?? new(), observed, settings.Coefficients),
         _ when indicator == Indicator.StorageHoursPerYear => UpkeepFormulas.StorageHoursPerYear(work, sheet.Storage ?? new(), observed),
-        _ when indicator == Indicator.ReadyingHours => UpkeepFormulas.ReadyingHours(work, sheet.Readying ?? new(), observed, settings.Weights),
+        _ when indicator == Indicator.ReadyingHours =>
+            UpkeepFormulas.ReadyingHours(work, sheet.Readying ?? new(), observed, settings.Weights),
         _ when indicator == Indicator.ReconnaissanceHours => UpkeepFormulas.ReconnaissanceHours(work, sheet.Reconnaissance ?? new()),
         _ when indicator == Indicator.Evacuation =>
             EvacuationFormulas.Evacuation(work, sheet.Evacuation ?? new(), settings.Weights, settings.Coefficients),

@@ -44,9 +44,10 @@ internal static class UpkeepFormulas
             (weights.Cold, () => Band("readying.cold", readying.Cold, observed.ColdReadyingHours)),
             (weights.Severe, () => Band("readying.severe", readying.Severe, observed.SevereReadyingHours)));
 
-        double? Band(string place, ReadyingBand? band, ObservedValue? drills) => work.Observable($"{place}.hours", Quantity.Hours, drills, () =>
-            work.Input($"{place}.leaveParkHours", band?.LeaveParkHours, Quantity.Hours, Better.Lower)
-            + work.Input($"{place}.fullReadyHours", band?.FullReadyHours, Quantity.Hours, Better.Lower));
+        double? Band(string place, ReadyingBand? band, ObservedValue? drills) =>
+            work.Observable($"{place}.hours", Quantity.Hours, drills, () =>
+                work.Input($"{place}.leaveParkHours", band?.LeaveParkHours, Quantity.Hours, Better.Lower)
+                + work.Input($"{place}.fullReadyHours", band?.FullReadyHours, Quantity.Hours, Better.Lower));
     }
 
     public static double? ReconnaissanceHours(Worksheet work, ReconnaissanceInputs reconnaissance) =>

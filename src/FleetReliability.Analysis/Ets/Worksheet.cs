@@ -43,7 +43,9 @@ internal sealed class Worksheet(int minimumObservations, Shift? shift)
     public double? Input(string name, double? declared, Quantity quantity, Better better = Better.Neither, ObservedValue? observed = null)
     {
         quantity.Require(declared, name);
-        return IsEnough(name, observed, quantity) ? UseObserved(name, observed, declared, quantity) : UseDeclared(name, declared, quantity, better);
+        return IsEnough(name, observed, quantity)
+            ? UseObserved(name, observed, declared, quantity)
+            : UseDeclared(name, declared, quantity, better);
     }
 
     /// <summary>A long spell with few failures is evidence too: it counts once it rules the declared rate out.</summary>
@@ -112,7 +114,9 @@ internal sealed class Worksheet(int minimumObservations, Shift? shift)
 
     private double UseObserved(string name, ObservedValue observed, double? declared, Quantity quantity)
     {
-        var value = shift is not null && (name.Equals(shift.Target) || ReferenceEquals(observed, shift.Target)) ? shift.Value : observed.Estimate;
+        var value = shift is not null && (name.Equals(shift.Target) || ReferenceEquals(observed, shift.Target))
+            ? shift.Value
+            : observed.Estimate;
         Steps.Add(new EtsStep(name, value, quantity.Unit, observed, declared));
         Uncertainties.Add(new Uncertainty(observed, observed.Lower, observed.Upper));
         Levers.Add(new Lever(name, observed.Estimate, quantity, quantity == Quantity.Share ? Better.Higher : Better.Lower));

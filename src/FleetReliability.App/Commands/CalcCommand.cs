@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetReliability.Analysis;
 using FleetReliability.App.Output;
 using FleetReliability.Tracking.Calc;
 
@@ -16,9 +17,15 @@ internal static class CalcCommand
         var command = new Command("calc", "Solve one model file, with no database") { model, curves };
         command.SetAction(parsed =>
         {
-            var result = Calculator.SolveFile(parsed.GetRequiredValue(model));
+            var modelPath = parsed.GetRequiredValue(model);
+            var result = Calculator.SolveFile(modelPath);
             if (parsed.GetValue(curves) is { } path)
             {
+                if (path is "" || Path.GetFullPath(path) == Path.GetFullPath(modelPath))
+                {
+                    throw new InputException(curves.Name, "name a file other than the model");
+                }
+
                 CurvesFile.Write(path, Printer.ToJson(result));
             }
 

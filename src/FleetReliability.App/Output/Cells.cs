@@ -95,7 +95,8 @@ internal static class Cells
             return "none";
         }
 
-        var text = string.Join(list[0].ValueKind == JsonValueKind.String ? "; " : ", ", list.EnumerateArray().Take(LongestList).Select(Format));
+        var separator = list[0].ValueKind == JsonValueKind.String ? "; " : ", ";
+        var text = string.Join(separator, list.EnumerateArray().Take(LongestList).Select(Format));
         return count > LongestList ? $"{text} … and {count - LongestList} more" : text;
     }
 }

@@ -70,7 +70,8 @@ internal static class CurvesFile
 
                 break;
             case not JsonValueKind.Null when row is not null:
-                row[column is "" ? "value" : column] = value.ValueKind == JsonValueKind.String ? Escape(value.GetString()!) : value.GetRawText();
+                row[column is "" ? "value" : column] =
+                    value.ValueKind == JsonValueKind.String ? Escape(value.GetString()!) : value.GetRawText();
                 break;
         }
     }

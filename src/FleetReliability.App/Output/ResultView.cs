@@ -133,8 +133,9 @@ internal sealed class ResultView(IAnsiConsole console)
     /// <summary>Several objects with the same keys read best as the rows of one table.</summary>
     private static bool AreAlike(List<JsonElement> values) =>
         values.Count > 1 && values.TrueForAll(value => value.ValueKind == JsonValueKind.Object && !Cells.Fits(value)
-            && value.EnumerateObject().All(member => Cells.Fits(member.Value))
-            && value.EnumerateObject().Select(member => member.Name).SequenceEqual(values[0].EnumerateObject().Select(member => member.Name)));
+            && value.EnumerateObject().All(member => Cells.Fits(member.Value)) && Keys(value).SequenceEqual(Keys(values[0])));
+
+    private static IEnumerable<string> Keys(JsonElement value) => value.EnumerateObject().Select(member => member.Name);
 
     /// <summary>A row that opens with text is known by that text.</summary>
     private static string? NameOf(JsonElement row) =>

@@ -97,7 +97,7 @@ public static class JsonFile
     {
         foreach (var property in type.Properties)
         {
-            if (property is { AssociatedParameter: { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false }, Set: not null })
+            if (property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false })
             {
                 property.IsRequired = true;
             }

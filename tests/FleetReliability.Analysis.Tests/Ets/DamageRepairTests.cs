@@ -63,7 +63,8 @@ public class DamageRepairTests
     public void A_chain_matches_the_mean_of_its_deepest_hit(int count, bool exact)
     {
         const double Chance = 0.05;
-        var chain = Enumerable.Range(1, count).Select(depth => new VehicleAssembly($"{depth}", "g", 0, 1, 0, depth > 1 ? [$"{depth - 1}"] : []));
+        var chain = Enumerable.Range(1, count)
+            .Select(depth => new VehicleAssembly($"{depth}", "g", 0, 1, 0, depth > 1 ? [$"{depth - 1}"] : []));
         var expected = Enumerable.Range(1, count).Sum(depth => depth * Chance * Math.Pow(1 - Chance, count - depth))
             / (1 - Math.Pow(1 - Chance, count));
 
@@ -124,8 +125,10 @@ public class DamageRepairTests
 
         double Hours(VehicleAssembly[] damaged)
         {
-            var t = damaged.SelectMany(Removed).Distinct().GroupBy(part => part.Group).Max(group => group.Sum(part => part.ReplaceHours!.Value));
-            return damaged.Sum(part => part.SearchHours!.Value / 0.9 + part.WiringHours!.Value / 0.7) + (1.3 * Math.Pow(t, -0.4) + 1.1) * t / 0.8;
+            var t = damaged.SelectMany(Removed).Distinct()
+                .GroupBy(part => part.Group).Max(group => group.Sum(part => part.ReplaceHours!.Value));
+            return damaged.Sum(part => part.SearchHours!.Value / 0.9 + part.WiringHours!.Value / 0.7)
+                + (1.3 * Math.Pow(t, -0.4) + 1.1) * t / 0.8;
         }
     }
 }

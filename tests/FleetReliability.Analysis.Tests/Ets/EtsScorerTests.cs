@@ -9,6 +9,7 @@ public class EtsScorerTests
     private const string Seed = "0N0XIzNsQ0O2";
 
     private static readonly EtsModel Plain = Sheets.Plain;
+    private static readonly Gen<int> SmallOrSampled = Gen.OneOf(Gen.Int[1, 8], Gen.Int[21, 24]);
 
     [Fact]
     public void Every_indicator_matches_its_working_by_hand()
@@ -34,7 +35,7 @@ public class EtsScorerTests
     }
 
     [Fact]
-    public void A_type_scored_against_a_copy_of_itself_gets_1() => Gen.Select(Gen.Int, Gen.OneOf(Gen.Int[1, 8], Gen.Int[21, 24]), Gen.Bool).Sample(
+    public void A_type_scored_against_a_copy_of_itself_gets_1() => Gen.Select(Gen.Int, SmallOrSampled, Gen.Bool).Sample(
         (seed, assemblies, scoreRepairedWithin) =>
         {
             var model = Sheets.Draw(new Random(seed), assemblies) with { ScoreRepairedWithin = scoreRepairedWithin, SamplingError = 0.05 };

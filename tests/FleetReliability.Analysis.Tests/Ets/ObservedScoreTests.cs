@@ -18,7 +18,8 @@ public class ObservedScoreTests
         Assert.Equal((EtsSource.Observed, 25), (result.Terms[0].Source, result.Terms[0].Observations));
         Assert.Equal(EtsSource.Declared, result.Terms[1].Source);
 
-        static double ScoreAt(double hours) => EtsScorer.Score(Plain with { Use = Plain.Use! with { MeanRepairHours = hours } }).Score!.Value;
+        static double ScoreAt(double hours) =>
+            EtsScorer.Score(Plain with { Use = Plain.Use! with { MeanRepairHours = hours } }).Score!.Value;
     }
 
     [Fact]

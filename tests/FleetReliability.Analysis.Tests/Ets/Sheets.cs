@@ -25,7 +25,8 @@ internal static class Sheets
             Storage = new(Any(20), [new(Any(20), Any(9))], Any(2), Any(9)),
             Readying = new(new(Any(1), Any(1)), new(Any(2), Any(2)), new(Any(3), Any(3))),
             Reconnaissance = new(Any(1), Any(1), Any(1)),
-            Evacuation = new(Any(600), Any(600), Any(400), random.Next(5), 0.95, new(Any(1), Any(1)), Any(30), Any(0.2), Any(0.1), Any(400), Any(90)),
+            Evacuation = new(
+                Any(600), Any(600), Any(400), random.Next(5), 0.95, new(Any(1), Any(1)), Any(30), Any(0.2), Any(0.1), Any(400), Any(90)),
             DamageRepair = DrawDamage(random, assemblies, chanceScale: 0.5),
         };
 

@@ -81,10 +81,23 @@ public class JsonFileTests
 
     [Fact]
     public void A_missing_file_is_bad_input() =>
-        Assert.Equal("absent.json: there is no such file", Assert.Throws<InputException>(() => JsonFile.Read<Sample>("absent.json")).Message);
+        Assert.Equal(
+            "absent.json: there is no such file", Assert.Throws<InputException>(() => JsonFile.Read<Sample>("absent.json")).Message);
 
     [Fact]
     public void A_node_is_read_like_text() => Assert.Equal("a", JsonFile.Parse<Sample>(new JsonObject { ["name"] = "a" }, "body").Name);
+
+    [Fact]
+    public void A_constructor_parameter_without_a_setter_is_required_too()
+    {
+        Assert.Equal(2, JsonFile.Parse<ReadOnlySample>("""{"hours": 2}""", "body").Hours);
+        Assert.Throws<InputException>(() => JsonFile.Parse<ReadOnlySample>("{}", "body"));
+    }
+
+    private sealed class ReadOnlySample(double hours)
+    {
+        public double Hours { get; } = hours;
+    }
 
     private sealed record Sample(string Name, double? Limit, int Count = 1, Side Side = Side.Rear)
     {
