@@ -71,8 +71,8 @@ public static class EtsScorer
             type[indicator].Observed.Sum(observed => (long)observed.Count),
             reference.Value(indicator),
             comparison.Ratio(indicator),
-            type[indicator].Steps,
-            isReferenceValues ? null : reference[indicator].Steps);
+            type[indicator].IsBlank ? [] : type[indicator].Steps,
+            isReferenceValues || reference[indicator].IsBlank ? null : reference[indicator].Steps);
     }
 
     private static SheetSolver SolveReference(EtsSheet sheet, EtsModel settings, CancellationToken cancellation)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using FleetReliability.Analysis;
+using FleetReliability.App.Output;
 
 namespace FleetReliability.App.Commands;
 
@@ -55,7 +56,7 @@ internal static class CommandLine
 
     private static int Fail(int code, string message)
     {
-        Console.Error.WriteLine($"fleet: {message}");
+        Console.Error.WriteLine($"fleet: {string.Join('\n', message.Split('\n').Select(Cells.Printable))}");
         return code;
     }
 }

@@ -93,14 +93,12 @@ public static class JsonFile
         }
     }
 
+    /// <summary>For records that a converter reads, where <see cref="JsonShape"/> cannot follow.</summary>
     private static void RequireConstructorParameters(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties)
+        foreach (var property in type.Properties.Where(property => property.Set is not null))
         {
-            if (property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false })
-            {
-                property.IsRequired = true;
-            }
+            property.IsRequired = JsonShape.IsRequired(property);
         }
     }
 }

@@ -15,6 +15,9 @@ internal sealed class JsonShape(JsonSerializerOptions options)
 
     public void Check(JsonElement value, Type type) => Check(value, type, mayBeNull: false, nullability: null, path: "");
 
+    public static bool IsRequired(JsonPropertyInfo property) =>
+        property.IsRequired || property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false };
+
     /// <summary>The members of an object, none of them twice.</summary>
     private static Dictionary<string, JsonElement> Members(JsonElement value, StringComparer comparer, string path)
     {
@@ -102,7 +105,7 @@ internal sealed class JsonShape(JsonSerializerOptions options)
             }
         }
 
-        if (known.Find(property => property.IsRequired && !members.ContainsKey(property.Name)) is { } missing)
+        if (known.Find(property => IsRequired(property) && !members.ContainsKey(property.Name)) is { } missing)
         {
             throw Refusal(Join(path, missing.Name), "this key is required");
         }
