@@ -15,10 +15,17 @@ public sealed record GammaDistribution([property: JsonRequired] double Shape, [p
 
     private const int Bisections = 64;
 
+    /// <summary>The incomplete gamma function takes about √shape terms, and loses digits beyond this.</summary>
+    private const double GreatestShape = 1e6;
+
     public override void Validate(string place)
     {
         RequirePositive(Shape, place, "shape");
         RequirePositive(Rate, place, "rate");
+        if (Shape > GreatestShape)
+        {
+            throw new InputException($"{place}.shape", "must be at most 1,000,000; for so narrow a spread use a normal distribution");
+        }
     }
 
     public override double ExpectedValue() => Shape / Rate;

@@ -1,3 +1,7 @@
+using FleetReliability.Analysis.Design;
+using FleetReliability.Analysis.Markov;
+using FleetReliability.Analysis.SemiMarkov;
+
 namespace FleetReliability.Tracking.Calc;
 
 /// <summary>The models that <see cref="Calculator"/> solves. Each has an example in examples/models.</summary>
@@ -7,5 +11,10 @@ internal static class CalcModels
     public static IReadOnlyList<CalcModel> All { get; } =
     [
         CalcModel.Of<EtsInput>("ets", (input, context) => input.Solve(context)),
+        CalcModel.Of<MarkovModel>("markov", (input, context) => input.Solve(context.Cancellation)),
+        CalcModel.Of<DesignModel>("design", (input, context) => input.Solve(context.Cancellation)),
+        CalcModel.Of<StressStrengthInput>("stress-strength", (input, context) => input.Solve(context)),
+        CalcModel.Of<SemiMarkovModel>("semi-markov", (input, context) => input.Solve(context.Cancellation)),
+        CalcModel.Of<InspectionModel>("inspection", input => input.Solve()),
     ];
 }

@@ -1,0 +1,114 @@
+using FleetReliability.Analysis.Distributions;
+using FleetReliability.Analysis.Markov;
+
+namespace FleetReliability.Analysis.Design;
+
+/// <summary>Checks a component tree, and works out each component's part of the failure rate.</summary>
+internal sealed class ComponentTree
+{
+    private const int DeepestLevel = 30;
+
+    private readonly List<ComponentRate> rates = [];
+    private readonly List<UncertainRate> inputs = [];
+
+    public ComponentTree(IReadOnlyList<DesignComponent> components) =>
+        FailureRate = Inputs.Between(AddAll(components, "components", new Level(null, 0, 1, null)), 0, Inputs.Greatest, "components");
+
+    public double FailureRate { get; }
+
+    public IReadOnlyList<ComponentRate> Rates => rates;
+
+    /// <summary>The independent sources of error. Their rates add up to the failure rate.</summary>
+    public IReadOnlyList<UncertainRate> UncertainRates => inputs;
+
+    /// <summary>What a component inherits from the assemblies above it.</summary>
+    private sealed record Level(string? Path, int Depth, double Multiplier, UncertainRate? Input);
+
+    private double AddAll(IReadOnlyList<DesignComponent> components, string place, Level level)
+    {
+        if (components.Count == 0 || level.Depth > DeepestLevel)
+        {
+            throw new InputException(place, components.Count == 0 ? "needs at least one component" : "is nested too deeply");
+        }
+
+        return components.Select((component, index) => Add(component, $"{place}[{index}]", level)).Sum();
+    }
+
+    private double Add(DesignComponent component, string position, Level level)
+    {
+        if (string.IsNullOrWhiteSpace(component.Name))
+        {
+            throw new InputException($"{position}.name", "must not be empty");
+        }
+
+        var place = $"{position} ('{component.Name}')";
+        var path = level.Path is null ? component.Name : $"{level.Path} / {component.Name}";
+        var multiplier = level.Multiplier * Multiplier(component, place);
+        var ownRate = OwnRate(component, place);
+        var input = level.Input;
+        if (component.Source is not null || component.ErrorFactor is not null || (input is null && ownRate is not null))
+        {
+            var inherited = input is { SourceIsAssumed: false } ? input.Source : (DataSource?)null;
+            input = new UncertainRate(path, 0, new InputQuality(component.Source ?? inherited, component.ErrorFactor), place);
+            inputs.Add(input);
+        }
+
+        var row = rates.Count;
+        rates.Add(new ComponentRate(path, level.Depth, multiplier * ownRate ?? 0, ownRate is null ? null : input!.Source));
+        if (component.Parts is { } parts)
+        {
+            var sum = AddAll(parts, $"{position}.parts", new Level(path, level.Depth + 1, multiplier, input));
+            rates[row] = rates[row] with { FailureRate = sum };
+        }
+        else
+        {
+            input!.Rate += rates[row].FailureRate;
+        }
+
+        return rates[row].FailureRate;
+    }
+
+    private static double Multiplier(DesignComponent component, string place)
+    {
+        var factors = (component.Factors ?? new Dictionary<string, double>())
+            .Aggregate(1.0, (product, factor) => product * Inputs.NotNegative(factor.Value, $"{place}.factors.{factor.Key}"));
+        var count = Inputs.NotNegative(component.Count, $"{place}.count");
+        return factors * count * Inputs.Probability(component.DutyShare, $"{place}.dutyShare");
+    }
+
+    /// <summary>Null for an assembly.</summary>
+    private static double? OwnRate(DesignComponent component, string place)
+    {
+        object?[] perCycle = [component.CyclesToWearOut, component.ProbabilityPerCycle, component.Overload];
+        if (perCycle.Append(component.Parts).Append(component.FailureRate).Count(given => given is not null) != 1)
+        {
+            throw new InputException(place, "give exactly one of parts, failureRate, cyclesToWearOut, probabilityPerCycle and overload");
+        }
+
+        if (perCycle.Any(given => given is not null) != component.CyclesPerHour.HasValue)
+        {
+            throw new InputException($"{place}.cyclesPerHour", "goes with cyclesToWearOut, probabilityPerCycle or overload, which need it");
+        }
+
+        var cyclesPerHour = Inputs.NotNegative(component.CyclesPerHour ?? 0, $"{place}.cyclesPerHour");
+        return component switch
+        {
+            { FailureRate: { } rate } => Inputs.NotNegative(rate, $"{place}.failureRate"),
+            { CyclesToWearOut: { } cycles } => cyclesPerHour / Inputs.Positive(cycles, $"{place}.cyclesToWearOut"),
+            { ProbabilityPerCycle: { } probability } => HazardPerCycle(probability, $"{place}.probabilityPerCycle") * cyclesPerHour,
+            { Overload: { } overload } => HazardPerCycle(ChanceOf(overload, $"{place}.overload"), $"{place}.overload") * cyclesPerHour,
+            _ => null,
+        };
+    }
+
+    private static double ChanceOf(Overload overload, string place)
+    {
+        overload.Load.Validate($"{place}.load");
+        overload.Strength.Validate($"{place}.strength");
+        return Interference.Probability(overload.Load, overload.Strength);
+    }
+
+    private static double HazardPerCycle(double probability, string place) => probability is >= 0 and < 1
+        ? Exponentials.HazardOf(probability)
+        : throw Inputs.Refusal(place, $"the chance of failing in a cycle must be at least 0 and below 1, but is {probability}");
+}

@@ -1,0 +1,37 @@
+using FleetReliability.Analysis.Markov;
+
+namespace FleetReliability.Analysis.Design;
+
+/// <summary>The design model's four states for one set of rates. It starts in standby.</summary>
+internal sealed record DesignChain(
+    double FailureRate, double CallRate, double MaintenanceRate, double RestorationRate, double MaintenanceEndRate, double ReturnRate)
+{
+    public const string Maintenance = "maintenance";
+    public const string Failed = "failed";
+
+    private const int InStandby = 0;
+    private const int InUse = 1;
+    private const int InMaintenance = 2;
+    private const int InFailed = 3;
+
+    private static readonly StateSpace Space = new([new("standby", true), new("use", true), new(Maintenance, false), new(Failed, false)]);
+
+    public StateSolution Solve(IReadOnlyList<double> times) =>
+        Space.Solution(Graph(), InStandby, meanStays: null, times, Kolmogorov.Solve(Graph(), InStandby, times));
+
+    public double Availability() => Space.Availability(LongRun.Shares(Graph(), InStandby));
+
+    public double[] AvailabilityAt(IReadOnlyList<double> times, CancellationToken cancellation) =>
+        times.Count == 0 ? [] : Array.ConvertAll(Kolmogorov.Solve(Graph(), InStandby, times, cancellation), Space.Availability);
+
+    private StateGraph Graph() => new(
+        Space.Count,
+        [
+            new Arc(InStandby, InUse, CallRate),
+            new Arc(InUse, InFailed, FailureRate),
+            new Arc(InFailed, InStandby, RestorationRate),
+            new Arc(InStandby, InMaintenance, MaintenanceRate),
+            new Arc(InMaintenance, InStandby, MaintenanceEndRate),
+            new Arc(InUse, InStandby, ReturnRate),
+        ]);
+}

@@ -1,0 +1,34 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace FleetReliability.Analysis.Design;
+
+/// <summary>A share of independent trials, with Clopper and Pearson's exact interval.</summary>
+internal static class Proportion
+{
+    private const int Bisections = 60;
+
+    /// <summary>With this many of each outcome the normal interval is as good, and MathNet's beta function stops converging.</summary>
+    private const int NormalFrom = 10_000;
+
+    public static IntervalEstimate Estimate(int hits, int trials, double tail) =>
+        new((double)hits / trials, Lower(hits, trials, tail), 1 - Lower(trials - hits, trials, tail));
+
+    /// <summary>The share at which so many hits or more have the chance <paramref name="tail"/>.</summary>
+    private static double Lower(int hits, int trials, double tail)
+    {
+        var (low, high) = (0.0, (double)hits / trials);
+        if (Math.Min(hits, trials - hits) >= NormalFrom)
+        {
+            return high + Normal.InvCDF(0, 1, tail) * Math.Sqrt(high * (1 - high) / trials) - 0.5 / trials;
+        }
+
+        for (var step = 0; step < Bisections && hits > 0; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = SpecialFunctions.BetaRegularized(hits, trials - hits + 1, middle) < tail ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,112 @@
+using FleetReliability.Analysis.Distributions;
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Analysis.Markov;
+using MathNet.Numerics.Distributions;
+
+namespace FleetReliability.Analysis.SemiMarkov;
+
+/// <summary>One asset's checks since it was new or repaired. All passed, except perhaps the last.</summary>
+/// <param name="GapsHours">Before each check, the hours since the previous one, or since the start of the run.</param>
+/// <param name="FoundFailure">Whether the last check found a hidden failure.</param>
+public sealed record CheckRun(IReadOnlyList<double> GapsHours, bool FoundFailure);
+
+/// <summary>The maximum-likelihood rate of the damages that lead to hidden failures, with a likelihood-ratio interval.</summary>
+public static class DamageRate
+{
+    private const int PointsPerDecade = 3;
+
+    /// <summary>Rates are searched from where no run would expect this many damages to where every gap would expect its inverse.</summary>
+    private const double Rarity = 1e-4;
+
+    /// <summary>A peak must rise this far above the log-likelihood of an infinite rate.</summary>
+    private const double LeastRise = 1e-7;
+
+    /// <summary>A run of no length says nothing about a rate, and is left out.</summary>
+    public static IntervalEstimate Fit(
+        IEnumerable<CheckRun> runs, int damagesToFail, double detection, double confidence = IntervalEstimate.DefaultConfidence)
+    {
+        var tail = Confidence.Tail(confidence);
+        Inputs.Between(damagesToFail, 1, InspectionModel.MostDamagesToFail, nameof(damagesToFail));
+        InspectionModel.CheckDetection(detection, nameof(detection));
+        var usable = runs.Where(run => run.GapsHours.Sum(gap => Inputs.NotNegative(gap, "gapsHours")) > 0).ToList();
+        if (usable.Count == 0)
+        {
+            return IntervalEstimate.Unknown("No check has a known result.");
+        }
+
+        // With perfect detection, a failure found no time after a pass cannot happen at any rate: that pass is taken as mistaken.
+        var likelihood = new Likelihood(detection < 1 ? usable : usable.ConvertAll(WithoutEmptyGaps), damagesToFail, detection);
+        var gaps = usable.SelectMany(run => run.GapsHours).Where(gap => gap > 0).ToList();
+        var (least, greatest) = (Rarity * tail / gaps.Sum(), damagesToFail / Rarity / gaps.Min());
+        var atInfinity = likelihood.Log(greatest);
+        if (!usable.Exists(run => run.FoundFailure))
+        {
+            // The greatest rate at which finding nothing is still as likely as the interval's tail.
+            bool Plausible(double rate) => likelihood.Log(rate) >= Math.Log(tail);
+            double? bound = Plausible(greatest) ? null : LogScale.Boundary(Plausible, least, greatest);
+            return new IntervalEstimate(null, 0, bound, "No check has found a failure.");
+        }
+
+        var best = LogScale.Maximum(likelihood.Log, LogScale.Grid(least, greatest, PointsPerDecade));
+        var peak = likelihood.Log(best);
+        var cut = peak - Math.Pow(Normal.InvCDF(0, 1, tail), 2) / 2;
+        bool Inside(double rate) => likelihood.Log(rate) >= cut;
+
+        var lower = Inside(least) ? 0 : LogScale.Boundary(Inside, best, least);
+        if (peak - atInfinity < LeastRise)
+        {
+            return new IntervalEstimate(null, lower, null, "The checks find failures as often as they can, so no finite rate fits best.");
+        }
+
+        return atInfinity >= cut
+            ? new IntervalEstimate(best, lower, null, "The checks do not rule out any higher rate.")
+            : new IntervalEstimate(best, lower, LogScale.Boundary(Inside, best, greatest));
+    }
+
+    private static CheckRun WithoutEmptyGaps(CheckRun run) => run with { GapsHours = [.. run.GapsHours.Where(gap => gap > 0)] };
+
+    private sealed class Likelihood
+    {
+        private readonly double[] gaps;
+        private readonly (int[] Gaps, bool Found)[] runs;
+        private readonly int damagesToFail;
+        private readonly double detection;
+
+        public Likelihood(List<CheckRun> runs, int damagesToFail, double detection)
+        {
+            gaps = [.. runs.SelectMany(run => run.GapsHours).Distinct().Order()];
+            this.runs = [.. runs.Select(run => (run.GapsHours.Select(gap => Array.BinarySearch(gaps, gap)).ToArray(), run.FoundFailure))];
+            (this.damagesToFail, this.detection) = (damagesToFail, detection);
+        }
+
+        /// <summary>
+        /// A passed check may have missed a failure, so each run carries two chances forward: that the checks so far passed and
+        /// the asset is sound, and that they passed and it has failed.
+        /// </summary>
+        public double Log(double rate)
+        {
+            const double RescaleBelow = 1e-100;
+            var wear = new GammaDistribution(damagesToFail, rate);
+            var chances = Array.ConvertAll(gaps, gap => (wear.Cdf(gap), wear.Survival(gap)));
+            var sum = 0.0;
+            foreach (var (run, found) in runs)
+            {
+                var (sound, failed) = (1.0, 0.0);
+                for (var check = 0; check < run.Length; check++)
+                {
+                    var (fails, survives) = chances[run[check]];
+                    (sound, failed) = (sound * survives, failed + sound * fails);
+                    (sound, failed) = found && check == run.Length - 1 ? (0, failed * detection) : (sound, failed * (1 - detection));
+                    if (sound + failed is > 0 and < RescaleBelow and var total)
+                    {
+                        (sum, sound, failed) = (sum + Math.Log(total), sound / total, failed / total);
+                    }
+                }
+
+                sum += Math.Log(sound + failed);
+            }
+
+            return sum;
+        }
+    }
+}

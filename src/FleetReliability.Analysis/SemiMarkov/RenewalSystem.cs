@@ -1,0 +1,66 @@
+using System.Numerics;
+
+namespace FleetReliability.Analysis.SemiMarkov;
+
+/// <summary>
+/// Solves x(I − K) = b for the kernel K at one frequency. It is used up to millions of times a grid, so unlike MathNet's
+/// solver it allocates nothing and skips zeros. I − K is diagonally dominant, so it needs no pivoting.
+/// </summary>
+internal sealed class RenewalSystem(int order)
+{
+    /// <summary>The transpose of I − K, and then its LU factors, with the inverse of each pivot on the diagonal.</summary>
+    private readonly Complex[] matrix = new Complex[order * order];
+
+    public void Factor(IReadOnlyList<Jump> jumps, Complex[][] kernel, int frequency, bool fixedOnly)
+    {
+        Array.Clear(matrix);
+        for (var index = 0; index < kernel.Length; index++)
+        {
+            if (jumps[index] is var jump && (jump.IsFixed || !fixedOnly))
+            {
+                matrix[jump.To * order + jump.From] -= kernel[index][frequency];
+            }
+        }
+
+        for (var pivot = 0; pivot < order; pivot++)
+        {
+            // The identity's 1 joins each diagonal entry here.
+            var inverse = matrix[pivot * order + pivot] = 1 / (1 + matrix[pivot * order + pivot]);
+            for (var row = pivot + 1; row < order; row++)
+            {
+                if (matrix[row * order + pivot] == Complex.Zero)
+                {
+                    continue;
+                }
+
+                var factor = matrix[row * order + pivot] *= inverse;
+                for (var column = pivot + 1; column < order; column++)
+                {
+                    matrix[row * order + column] -= factor * matrix[pivot * order + column];
+                }
+            }
+        }
+    }
+
+    /// <summary>Replaces b by x.</summary>
+    public void Solve(Complex[] values)
+    {
+        for (var row = 1; row < order; row++)
+        {
+            for (var column = 0; column < row; column++)
+            {
+                values[row] -= matrix[row * order + column] * values[column];
+            }
+        }
+
+        for (var row = order - 1; row >= 0; row--)
+        {
+            for (var column = row + 1; column < order; column++)
+            {
+                values[row] -= matrix[row * order + column] * values[column];
+            }
+
+            values[row] *= matrix[row * order + row];
+        }
+    }
+}

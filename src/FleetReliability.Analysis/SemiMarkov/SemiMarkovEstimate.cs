@@ -1,0 +1,123 @@
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Analysis.Markov;
+
+namespace FleetReliability.Analysis.SemiMarkov;
+
+/// <summary>One stay, watched from its beginning.</summary>
+/// <param name="Next">The state that followed, or null if the stay was still under way when last seen.</param>
+public readonly record struct ObservedStay(string State, double Hours, string? Next);
+
+/// <param name="Share">Of time, in the long run.</param>
+/// <param name="ExtrapolatedShare">The part of the mean stay that lies beyond the longest stay seen, and so is assumed.</param>
+/// <param name="Next">The embedded chain: the chance of each state that can follow.</param>
+public sealed record EstimatedState(
+    string Name,
+    int Stays,
+    int Unfinished,
+    IntervalEstimate Share,
+    IntervalEstimate MeanHours,
+    double? ExtrapolatedShare,
+    IReadOnlyDictionary<string, IntervalEstimate> Next);
+
+/// <summary>A semi-Markov model fitted to observed stays, with no law assumed for their lengths.</summary>
+/// <param name="Availability">The long-run share of the up state.</param>
+/// <param name="MissionReadiness">The chance of being up at a random moment, and of staying up for the mission's hours.</param>
+public sealed record SemiMarkovEstimate(
+    IntervalEstimate Availability, double MissionHours, IntervalEstimate MissionReadiness, IReadOnlyList<EstimatedState> States)
+{
+    /// <summary>Fewer cycles than this give no interval worth the name.</summary>
+    private const int LeastFinishedUpStays = 5;
+
+    private const int Redraws = 400;
+
+    /// <summary>The order of the stays does not matter.</summary>
+    /// <param name="upState">The one state in which an asset is ready.</param>
+    /// <param name="seed">For the intervals, which come from redrawing the stays' weights.</param>
+    /// <param name="stayFactors">What if the stays in these states were so many times as long?</param>
+    public static SemiMarkovEstimate Fit(
+        IReadOnlyCollection<ObservedStay> stays,
+        string upState,
+        double missionHours,
+        int seed,
+        double confidence = IntervalEstimate.DefaultConfidence,
+        IReadOnlyDictionary<string, double>? stayFactors = null)
+    {
+        var tail = Confidence.Tail(confidence);
+        Inputs.NotNegative(missionHours, nameof(missionHours));
+        if (stays.FirstOrDefault(stay => !(stay.Hours >= 0 && double.IsFinite(stay.Hours))) is { State: not null } faulty)
+        {
+            throw Inputs.Refusal(nameof(stays), $"one in '{faulty.State}' lasts {faulty.Hours} hours");
+        }
+
+        var byState = stays.ToLookup(stay => stay.State);
+        var others = byState.Select(state => state.Key).Union(stays.Select(stay => stay.Next).OfType<string>()).Except([upState]);
+        List<string> names = [upState, .. others.Order(StringComparer.Ordinal)];
+        if (WhyUnknown(names, byState) is { } reason)
+        {
+            var unknown = IntervalEstimate.Unknown(reason);
+            var none = new Dictionary<string, IntervalEstimate>();
+            return new SemiMarkovEstimate(unknown, missionHours, unknown, names.ConvertAll(name => new EstimatedState(
+                name, byState[name].Count(), byState[name].Count(stay => stay.Next is null), unknown, unknown, null, none)));
+        }
+
+        StayLaw LawOf(string name)
+        {
+            var factor = Inputs.Positive(stayFactors?.GetValueOrDefault(name, 1) ?? 1, $"{nameof(stayFactors)}.{name}");
+            var numbered = byState[name].Select(stay => (stay.Hours * factor, stay.Next is null ? (int?)null : names.IndexOf(stay.Next)));
+            return StayLaw.Of(numbered, names.Count);
+        }
+
+        var laws = names.ConvertAll(LawOf);
+        var random = new Random(seed);
+        var fitted = Outcome.Of(laws, missionHours);
+        var draws = Enumerable.Range(0, Redraws).Select(_ => Outcome.Of(laws.ConvertAll(law => law.Redraw(random)), missionHours)).ToList();
+        IntervalEstimate Interval(Func<Outcome, double> figure) => Percentiles.Around(figure(fitted), draws.Select(figure), tail);
+
+        var states = names.Select((name, state) => new EstimatedState(
+            name,
+            byState[name].Count(),
+            byState[name].Count(stay => stay.Next is null),
+            Interval(outcome => outcome.Shares[state]),
+            Interval(outcome => outcome.MeanHours[state]),
+            laws[state].MeanHours > 0 ? laws[state].ExtrapolatedHours / laws[state].MeanHours : 0,
+            names.Index().Where(next => laws[state].Destinations[next.Index] > 0)
+                .ToDictionary(next => next.Item, next => Interval(outcome => outcome.Destinations[state][next.Index])))).ToList();
+        return new SemiMarkovEstimate(states[0].Share, missionHours, Interval(outcome => outcome.MissionReadiness), states);
+    }
+
+    /// <param name="names">The up state is first.</param>
+    private static string? WhyUnknown(List<string> names, ILookup<string, ObservedStay> byState)
+    {
+        if (byState[names[0]].Count(stay => stay.Next is not null && stay.Hours > 0) < LeastFinishedUpStays)
+        {
+            return $"Fewer than {LeastFinishedUpStays} stays in '{names[0]}' have ended.";
+        }
+
+        if (names.Find(name => byState[name].All(stay => stay.Next is null)) is { } unended)
+        {
+            return $"No stay in '{unended}' has ended yet.";
+        }
+
+        var arcs = names.SelectMany((name, from) =>
+            byState[name].Select(stay => stay.Next).OfType<string>().Distinct().Select(next => new Arc(from, names.IndexOf(next), 1)));
+        if (new StateGraph(names.Count, arcs).ClosedClasses(0).Find(members => !members.Contains(0)) is { } trap)
+        {
+            return $"No asset has come back to '{names[0]}' from '{names[trap[0]]}' yet.";
+        }
+
+        return names.Skip(1).Any(name => byState[name].Any(stay => stay.Hours > 0)) ? null : "No time down has been recorded.";
+    }
+
+    private sealed record Outcome(double[] Shares, double[] MeanHours, double[][] Destinations, double MissionReadiness)
+    {
+        /// <summary>Of an up stay's moments, the share with a whole mission ahead is ∫ survival beyond its hours / mean.</summary>
+        public static Outcome Of(List<StayLaw> laws, double missionHours)
+        {
+            var arcs = laws.SelectMany((law, from) => law.Destinations.Select((chance, to) => new Arc(from, to, chance)));
+            double[] meanHours = [.. laws.Select(law => law.MeanHours)];
+            var shares = LongRun.Shares(new StateGraph(laws.Count, arcs), initial: 0, meanHours);
+            var readiness = shares[0] * laws[0].MeanHoursBeyond(missionHours) / meanHours[0];
+            return new Outcome(shares, meanHours, [.. laws.Select(law => law.Destinations)], readiness);
+        }
+    }
+}
