@@ -22,7 +22,17 @@ internal static class CommandLine
         var root = new RootCommand("Tracks the availability of a fleet of repairable equipment.")
         {
             Json,
+            StoreCommand.Data,
+            StoreCommand.Db,
+            StoreCommand.TimeZone,
+            ServeCommand.Create(),
+            ImportCommand.Create(),
+            ReportCommand.Create(),
+            AttentionCommand.Create(),
             CalcCommand.Create(),
+            UpkeepCommands.Rebuild(),
+            UpkeepCommands.Verify(),
+            UpkeepCommands.KeepPostgres(),
         };
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -66,6 +66,27 @@ public sealed record Fleet
         return this with { Assets = assets.DrainToImmutable() };
     }
 
+    /// <summary>This fleet as it was known at a past moment, given the state then of each asset that was written to later.</summary>
+    public Fleet Rewound(DateTime moment, IReadOnlyCollection<AssetState> earlier)
+    {
+        var differences = new Dictionary<TallyCell, Tally>();
+        foreach (var asset in earlier)
+        {
+            MonthlyTallies.AddDifference(differences, Find(asset.Key), asset.Timeline);
+        }
+
+        var past = With(earlier);
+        var catalog = new Catalog(Catalog.Events.Where(logged => logged.Event.RecordedAt <= moment));
+        return past with
+        {
+            KnownAt = moment,
+            Catalog = catalog,
+            Position = past.Assets.Select(asset => asset.Position).Concat(catalog.Events.Select(logged => logged.Position)).Append(0).Max(),
+            SettledTallies = SettledTallies.SetItems(
+                differences.Select(cell => KeyValuePair.Create(cell.Key, SettledTallies.GetValueOrDefault(cell.Key) + cell.Value))),
+        };
+    }
+
     public Selection Select(Scope scope)
     {
         scope = scope.Cleaned();

@@ -12,6 +12,8 @@ public sealed record FleetSettings
 
     /// <summary>The live estimates cover this many days, up to now.</summary>
     public int WindowDays { get; init; } = 30;
+
+    public Window WindowEnding(DateTime now) => new(now.AddDays(-WindowDays), now);
 }
 
 /// <summary>Replaces all of the fleet's settings.</summary>

@@ -1,0 +1,19 @@
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.App.Api;
+
+internal static class EntryRoutes
+{
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapPost("/events", LogAsync).WithSummary("Log entries: all of them or none, and safe to repeat");
+    }
+
+    private static async Task<LogReceipt> LogAsync(HttpRequest request, LogWriter writer, CatalogStore catalog, CancellationToken cancellation)
+    {
+        var inputs = await request.ReadBodyAsync<EntryInput[]>();
+        var zone = (await catalog.ReadAsync(cancellation)).Zone();
+        return await writer.LogAsync([.. inputs.Select((input, index) => input.ToEntry(zone, $"[{index}]."))], new Author("api"), cancellation);
+    }
+}

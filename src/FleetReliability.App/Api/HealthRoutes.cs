@@ -1,0 +1,23 @@
+using FleetReliability.Tracking.Hosting;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FleetReliability.App.Api;
+
+internal static class HealthRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/health", FiguresAsync).WithSummary("200 when the figures are current, else 503, with the positions and troubles");
+        routes.MapGet("/health/ready", ReadyAsync).WithSummary("200 when entries can be logged, even if the figures are stale");
+        routes.MapGet("/health/live", TypedResults.NoContent).WithSummary("204 whenever the process answers");
+    }
+
+    private static async Task<JsonHttpResult<HealthStatus>> FiguresAsync(FleetHealth health, CancellationToken cancellation) =>
+        Answer(await health.StatusAsync(cancellation), _ => true);
+
+    private static async Task<JsonHttpResult<HealthStatus>> ReadyAsync(FleetHealth health, CancellationToken cancellation) =>
+        Answer(await health.StatusAsync(cancellation), trouble => trouble == Trouble.DatabaseDown);
+
+    private static JsonHttpResult<HealthStatus> Answer(HealthStatus status, Func<Trouble, bool> counts) =>
+        TypedResults.Json(status, statusCode: status.Troubles.Any(counts) ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
+}

@@ -1,0 +1,32 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain;
+using Microsoft.AspNetCore.Diagnostics;
+using Npgsql;
+
+namespace FleetReliability.App.Api;
+
+/// <summary>Turns bad input into a problem document that names the place and the cause.</summary>
+internal sealed class Refusals : IExceptionHandler
+{
+    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    {
+        (int Status, string Detail)? problem = exception switch
+        {
+            ConflictException => (StatusCodes.Status409Conflict, exception.Message),
+            NotFoundException => (StatusCodes.Status404NotFound, exception.Message),
+            InputException => (StatusCodes.Status400BadRequest, exception.Message),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            _ when IsOutage(exception) => (StatusCodes.Status503ServiceUnavailable, "The database is not answering. It is safe to try again."),
+            _ => null,
+        };
+        if (problem is var (status, detail))
+        {
+            await TypedResults.Problem(detail, statusCode: status).ExecuteAsync(httpContext);
+        }
+
+        return problem is not null;
+    }
+
+    private static bool IsOutage(Exception? failure) =>
+        failure is NpgsqlException { IsTransient: true } || (failure is not null && IsOutage(failure.InnerException));
+}

@@ -1,0 +1,13 @@
+namespace FleetReliability.App.Api;
+
+/// <summary>The table of route groups.</summary>
+internal static class Routes
+{
+    public static void MapApi(this WebApplication app)
+    {
+        HealthRoutes.Map(app);
+        var api = app.MapGroup("/api");
+        EntryRoutes.Map(api);
+        FigureRoutes.Map(api);
+    }
+}

@@ -1,0 +1,18 @@
+using System.CommandLine;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.App.Commands;
+
+internal static class AttentionCommand
+{
+    public static Command Create() => new Command("attention", "List the entries that do not fit their assets' other entries yet")
+    {
+        StoreCommand.Type, StoreCommand.Unit, StoreCommand.Asset, StoreCommand.KnownAt,
+    }.WithCurrentFleet(async (parsed, host, cancellation) =>
+    {
+        var view = await host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation);
+        var scope = new Scope(parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit), parsed.GetValue(StoreCommand.Asset));
+        return new { view.Fleet.Position, Entries = AttentionList.Of(view.Fleet, scope) };
+    });
+}

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.App.Commands;
+
+internal static class ReportCommand
+{
+    private static readonly Option<string> From = new("--from") { Description = "The window's start [default: the first commissioning]", HelpName = "TIME" };
+    private static readonly Option<string> To = new("--to") { Description = "The window's end, which it excludes [default: now]", HelpName = "TIME" };
+    private static readonly Option<string> By = new("--by") { Description = "Also give each interval", HelpName = "day|week|month" };
+    private static readonly Option<double?> Confidence = new("--confidence") { Description = "Of the two-sided intervals [default: 0.9]" };
+    private static readonly Option<bool?> Simulated = new("--simulated") { Description = "Take the simulated assets, not the real ones" };
+
+    public static Command Create() => new Command("report", "Availability, failure and restoration rates over a window")
+    {
+        From, To, StoreCommand.Type, StoreCommand.Unit, StoreCommand.Asset, By, StoreCommand.KnownAt, Confidence, Simulated,
+    }.WithCurrentFleet((parsed, host, cancellation) => host.Get<Reporter>().ReportAsync(Request(parsed), cancellation));
+
+    private static ReportRequest Request(ParseResult parsed) => new(
+        parsed.GetValue(From),
+        parsed.GetValue(To),
+        parsed.GetValue(StoreCommand.Type),
+        parsed.GetValue(StoreCommand.Unit),
+        parsed.GetValue(StoreCommand.Asset),
+        parsed.GetValue(By),
+        parsed.GetValue(StoreCommand.KnownAt),
+        parsed.GetValue(Confidence),
+        parsed.GetValue(StoreCommand.TimeZone),
+        parsed.GetValue(Simulated));
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using FleetReliability.Analysis;
+using FleetReliability.App.Hosting;
+using FleetReliability.App.Output;
+using FleetReliability.Tracking.Hosting;
+
+namespace FleetReliability.App.Commands;
+
+internal static class ServeCommand
+{
+    private static readonly Option<string> Broker = new("--broker")
+    {
+        Description = "A RabbitMQ server that several nodes share, as amqp://user:password@host; or set FLEET_BROKER",
+        HelpName = "URL",
+    };
+
+    public static Option<string> Urls { get; } = new("--urls")
+    {
+        Description = "Where to listen; several are separated by ';'",
+        DefaultValueFactory = _ => "http://127.0.0.1:5080",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("serve", "Serve the pages and the API, and keep the estimates current") { Urls, Broker };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var engine = new EngineOptions { Broker = BrokerAddress(parsed.GetValue(Broker) ?? Environment.GetEnvironmentVariable("FLEET_BROKER")) };
+            var urls = Addresses(parsed);
+            await using var store = await StoreCommand.ConnectAsync(parsed, cancellation);
+            await using var app = WebServer.Build(store.Source, urls, engine);
+            await app.StartAsync(cancellation);
+            Printer.Write(parsed, new { app.Urls });
+            await app.WaitForShutdownAsync(cancellation);
+        });
+        return command;
+    }
+
+    public static string[] Addresses(ParseResult parsed)
+    {
+        var urls = parsed.GetRequiredValue(Urls).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var bad = urls.FirstOrDefault(url =>
+            !Uri.TryCreate(url.Replace('*', 'x').Replace('+', 'x'), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"));
+        return bad is null && urls.Length > 0 ? urls : throw new InputException("--urls", $"'{bad}' is not an address such as http://127.0.0.1:5080");
+    }
+
+    private static Uri? BrokerAddress(string? text) => string.IsNullOrWhiteSpace(text) ? null
+        : Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps" ? address
+        : throw new InputException("--broker", "expected an address such as amqp://user:password@host");
+}

@@ -1,0 +1,38 @@
+using FleetReliability.App.Api;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Hosting;
+using Npgsql;
+
+namespace FleetReliability.App.Hosting;
+
+/// <summary>Puts together the pages, the API and the engine.</summary>
+internal static class WebServer
+{
+    /// <param name="database">Open and migrated.</param>
+    /// <param name="urls">Where to listen.</param>
+    /// <param name="engine">The background work to take on.</param>
+    /// <param name="configure">Adds to or replaces the services.</param>
+    public static WebApplication Build(NpgsqlDataSource database, string[] urls, EngineOptions engine, Action<IServiceCollection>? configure = null)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(WebServer).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
+        builder.WebHost.UseUrls(urls);
+        builder.Logging.ToStandardError(LogLevel.Warning);
+        builder.Services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+        builder.Services.AddTracking(database, engine);
+        builder.Services.ConfigureHttpJsonOptions(json => FleetJson.Configure(json.SerializerOptions));
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.Services.AddProblemDetails();
+        builder.Services.AddExceptionHandler<Refusals>();
+        configure?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        app.UseExceptionHandler();
+        app.UseStatusCodePages();
+        app.MapApi();
+        return app;
+    }
+}

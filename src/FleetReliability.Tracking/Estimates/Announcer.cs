@@ -1,0 +1,74 @@
+using System.Threading.Channels;
+using Marten;
+using Marten.Services;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FleetReliability.Tracking.Estimates;
+
+/// <summary>Hears of the projection's commits. It never waits, so a broker that is down cannot hold the projection up.</summary>
+internal sealed class CommitSignal : IChangeListener
+{
+    private readonly Channel<bool> _commits = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+
+    public IAsyncEnumerable<bool> Commits(CancellationToken cancellation) => _commits.Reader.ReadAllAsync(cancellation);
+
+    public Task AfterCommitAsync(IDocumentSession session, IChangeSet commit, CancellationToken token)
+    {
+        _commits.Writer.TryWrite(true);
+        return Task.CompletedTask;
+    }
+
+    public Task BeforeCommitAsync(IDocumentSession session, IChangeSet commit, CancellationToken token) => Task.CompletedTask;
+}
+
+/// <summary>Puts the projection's commits and the clock's ticks on the bus. The first tick is what catches up after a restart.</summary>
+internal sealed partial class Announcer(CommitSignal signal, IBus bus, TimeProvider clock, ILogger<Announcer> logger) : BackgroundService
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PublishLimit = TimeSpan.FromSeconds(5);
+
+    /// <summary>A later tick says all that an earlier message did, so none needs to pile up in a queue.</summary>
+    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
+
+    private DateTime Now => clock.GetUtcNow().UtcDateTime;
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(RelayAsync(stoppingToken), TickAsync(stoppingToken));
+
+    private async Task RelayAsync(CancellationToken stopping)
+    {
+        await foreach (var _ in signal.Commits(stopping))
+        {
+            await PublishAsync(new LogProjected(Now), stopping);
+        }
+    }
+
+    private async Task TickAsync(CancellationToken stopping)
+    {
+        using var timer = new PeriodicTimer(Tick);
+        do
+        {
+            await PublishAsync(new ClockTicked(Now), stopping);
+        }
+        while (await timer.WaitForNextTickAsync(stopping));
+    }
+
+    private async Task PublishAsync<T>(T message, CancellationToken stopping)
+        where T : class
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        limit.CancelAfter(PublishLimit);
+        try
+        {
+            await bus.Publish(message, context => (context.TimeToLive, context.Durable) = (Lifetime, false), limit.Token);
+        }
+        catch (Exception failure) when (!stopping.IsCancellationRequested)
+        {
+            LogUnpublished(failure.Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The bus took no message, so the estimates wait for the next tick: {Cause}")]
+    private partial void LogUnpublished(string cause);
+}

@@ -1,0 +1,42 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Tracking.Estimates;
+
+/// <summary>Estimates are kept for the whole fleet, for each type and for each unit.</summary>
+public static class EstimateScopes
+{
+    public static string Key(Scope scope) => scope.Cleaned() switch
+    {
+        { Type: null, Unit: null } => "fleet",
+        { Type: { } type, Unit: null } => $"type/{Names.Key(type)}",
+        { Type: null, Unit: { } unit } => $"unit/{Names.Key(unit)}",
+        _ => throw new InputException("unit", "estimates are kept by type or by unit, not both; ask for a report instead"),
+    };
+
+    internal static List<Scope> All(Fleet fleet) => Scopes(fleet.Types(), fleet.Units());
+
+    /// <summary>Those whose assets differ between two fleets, before the change or after it.</summary>
+    internal static List<Scope> Changed(Fleet before, Fleet after)
+    {
+        List<Timeline> touched =
+        [
+            .. after.Assets
+                .Where(asset => asset.Position > before.Position)
+                .SelectMany(asset => new[] { asset.Timeline, before.Find(asset.Key) })
+                .OfType<Timeline>(),
+        ];
+        return Scopes(
+            touched.Select(timeline => timeline.Type).OfType<string>(),
+            touched.SelectMany(timeline => timeline.Units).SelectMany(Names.Lineage));
+    }
+
+    private static List<Scope> Scopes(IEnumerable<string> types, IEnumerable<string> units) =>
+    [
+        Scope.All,
+        .. types.Distinct(Names.Comparer).Select(type => new Scope(Type: type)),
+        .. units.Distinct(Names.Comparer).Select(unit => new Scope(Unit: unit)),
+    ];
+}

@@ -1,0 +1,118 @@
+using System.Data;
+using System.Text.Json;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Storage;
+using Npgsql;
+
+namespace FleetReliability.Tracking.Estimates;
+
+/// <summary>One stored estimate.</summary>
+/// <param name="Version">Rises each time it is worked out.</param>
+/// <param name="Position">It includes every event up to here.</param>
+/// <param name="AsOf">The time that it is for.</param>
+/// <param name="Value">What its estimator gave.</param>
+public sealed record StoredEstimate(long Version, long Position, DateTime AsOf, JsonElement Value);
+
+/// <summary>A scope's latest estimates, by name. <paramref name="Position"/> is that of the live ones; refits can be behind it.</summary>
+public sealed record Readiness(string? Type, string? Unit, long Position, IReadOnlyDictionary<string, StoredEstimate> Estimates)
+{
+    public T? Get<T>(string name)
+        where T : class => Estimates.GetValueOrDefault(name)?.Value.Deserialize<T>(FleetJson.Options);
+}
+
+internal sealed record EstimateProgress(long Position, DateTime? RefreshedAt);
+
+/// <summary>The outcome of one pass. A null value removes an estimate.</summary>
+internal sealed record EstimateBatch(Pace Pace, long Position, DateTime AsOf, bool Complete, List<(string Scope, string Name, string? Value)> Values)
+{
+    public string? Problem { get; init; }
+}
+
+/// <summary>The table of estimates. A newer estimate is never replaced by an older one, whoever writes and in whatever order.</summary>
+public sealed class EstimateStore(NpgsqlDataSource database)
+{
+    internal const string Channel = "fleet_estimates";
+
+    public async Task<Readiness> ReadAsync(Scope scope, CancellationToken cancellation)
+    {
+        var key = EstimateScopes.Key(scope);
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+        var progress = await ProgressAsync(connection, Pace.Live, cancellation);
+        var estimates = await connection.Sql(
+            """
+            select name, version, greatest(estimate.position, progress.position), as_of, value
+            from fleet.estimate join fleet.estimate_progress as progress using (pace)
+            where scope = $1 order by name
+            """,
+            key).ListAsync(
+                row => (row.GetString(0), new StoredEstimate(row.GetInt64(1), row.GetInt64(2), row.GetDateTime(3), row.GetFieldValue<JsonElement>(4))),
+                cancellation);
+        return new Readiness(scope.Type, scope.Unit, progress.Position, estimates.ToDictionary());
+    }
+
+    internal async Task<EstimateProgress> ProgressAsync(Pace pace, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        return await ProgressAsync(connection, pace, cancellation);
+    }
+
+    /// <returns>False when a later position is stored already, in which case nothing is written.</returns>
+    internal async Task<bool> SaveAsync(EstimateBatch batch, CancellationToken cancellation)
+    {
+        var pace = Word(batch.Pace);
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+
+        // This row's lock also makes competing consumers take turns.
+        var advanced = await connection.Sql(
+            """
+            update fleet.estimate_progress
+            set position = $2,
+                refreshed_at = case when $4 then greatest(refreshed_at, $3) else refreshed_at end,
+                problem = case when $4 then $5::text else coalesce($5::text, problem) end
+            where pace = $1 and position <= $2
+            """,
+            pace, batch.Position, batch.AsOf, batch.Complete, batch.Problem).ExecuteAsync(cancellation);
+        if (advanced == 0)
+        {
+            return false;
+        }
+
+        await connection.Sql(
+            """
+            with fresh as (select * from unnest($4::text[], $5::text[], $6::text[]) as fresh (scope, name, value)),
+            removed as (
+                delete from fleet.estimate as kept
+                where pace = $1 and (position, as_of) <= ($2, $3)
+                  and ((scope, name) in (select scope, name from fresh where value is null)
+                       or $7 and (scope, name) not in (select scope, name from fresh))
+            ),
+            stored as (
+                insert into fleet.estimate as kept
+                select scope, name, $1, 1, $2, $3, value::json from fresh where value is not null
+                on conflict (scope, name) do update
+                set version = kept.version + 1, pace = $1, position = $2, as_of = $3, value = excluded.value
+                where (kept.position, kept.as_of) < ($2, $3)
+            )
+            select pg_notify($8, $1 || ' ' || $2)
+            """,
+            pace,
+            batch.Position,
+            batch.AsOf,
+            batch.Values.Select(item => item.Scope).ToArray(),
+            batch.Values.Select(item => item.Name).ToArray(),
+            batch.Values.Select(item => item.Value).ToArray(),
+            batch.Complete,
+            Channel).ExecuteAsync(cancellation);
+        await transaction.CommitAsync(cancellation);
+        return true;
+    }
+
+    private static Task<EstimateProgress> ProgressAsync(NpgsqlConnection connection, Pace pace, CancellationToken cancellation) =>
+        connection.Sql("select position, refreshed_at from fleet.estimate_progress where pace = $1", Word(pace))
+            .SingleAsync(row => new EstimateProgress(row.GetInt64(0), row.GetFieldValue<DateTime?>(1)), cancellation);
+
+    private static string Word(Pace pace) => pace.ToString().ToLowerInvariant();
+}

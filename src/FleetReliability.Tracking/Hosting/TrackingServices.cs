@@ -1,0 +1,97 @@
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Import;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Projections;
+using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Settings;
+using FleetReliability.Tracking.Storage;
+using JasperFx.Events.Daemon;
+using Marten;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Npgsql;
+
+namespace FleetReliability.Tracking.Hosting;
+
+/// <summary>Which background work a process takes on.</summary>
+public sealed record EngineOptions
+{
+    /// <summary>A RabbitMQ address, <c>amqp://user:password@host/vhost</c>. With none, messages stay in this process.</summary>
+    public Uri? Broker { get; init; }
+
+    /// <summary>The consumers to run. A short command leaves the refits to a server.</summary>
+    public IReadOnlyList<Pace> Paces { get; init; } = [Pace.Live, Pace.Refit];
+}
+
+/// <summary>Everything that commands, routes and pages call, and the engine behind it. Nothing runs until the host is started.</summary>
+public static class TrackingServices
+{
+    public static IServiceCollection AddTracking(this IServiceCollection services, NpgsqlDataSource database, EngineOptions engine)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(database);
+        services.AddSingleton<CatalogStore>();
+        services.AddSingleton<EstimateStore>();
+        services.AddSingleton<FleetHealth>();
+        services.AddSingleton<FleetReader>();
+        services.AddSingleton<Importer>();
+        services.AddSingleton<LogReader>();
+        services.AddSingleton<LogWriter>();
+        services.AddSingleton<Rebuilder>();
+        services.AddSingleton<Reporter>();
+        services.AddSingleton<SettingsWriter>();
+
+        services.AddSingleton<IEstimator, FiguresEstimator>();
+        services.AddSingleton<IEstimator, HistoryEstimator>();
+
+        var commits = new CommitSignal();
+        services.AddSingleton(commits);
+        services
+            .AddMarten(options =>
+            {
+                StoreConfiguration.Apply(options, database);
+                options.Projections.AsyncListeners.Add(commits);
+            })
+            .AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddMassTransit(bus => ConfigureBus(bus, engine));
+        services.AddHostedService<Announcer>();
+        services.AddSingleton<EstimateFeed>();
+        services.AddHostedService(provider => provider.GetRequiredService<EstimateFeed>());
+        return services;
+    }
+
+    private static void ConfigureBus(IBusRegistrationConfigurator bus, EngineOptions engine)
+    {
+        bus.DisableUsageTelemetry();
+        foreach (var pace in engine.Paces)
+        {
+            bus.AddKeyedSingleton(pace, (provider, _) => ActivatorUtilities.CreateInstance<EstimateRunner>(provider, pace));
+            bus.AddConsumer(pace == Pace.Live ? typeof(LiveEstimatesConsumer) : typeof(RefitsConsumer)).Endpoint(endpoint =>
+            {
+                endpoint.Name = $"fleet-estimates-{pace.ToString().ToLowerInvariant()}";
+                endpoint.ConcurrentMessageLimit = 1;
+                endpoint.PrefetchCount = 1;
+            });
+        }
+
+        // The next tick repeats whatever a failed message would have done, so no error queue is needed.
+        bus.AddConfigureEndpointsCallback((_, endpoint) =>
+        {
+            endpoint.PublishFaults = false;
+            endpoint.DiscardFaultedMessages();
+        });
+        if (engine.Broker is { } broker)
+        {
+            bus.UsingRabbitMq((context, rabbit) =>
+            {
+                rabbit.Host(broker);
+                rabbit.ConfigureEndpoints(context);
+            });
+        }
+        else
+        {
+            bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Import.Reading;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Storage;
+using Marten;
+
+namespace FleetReliability.Tracking.Import;
+
+/// <param name="FileName">What to call the file in the list of imports and in the reasons for its corrections.</param>
+/// <param name="Author">Who imports it.</param>
+/// <param name="DryRun">Count, and store nothing.</param>
+/// <param name="SkipBadRows">Store the good rows although some are bad.</param>
+/// <param name="Progress">Hears how many entries have been compared and stored.</param>
+public sealed record ImportOptions(string FileName, Author Author, bool DryRun = false, bool SkipBadRows = false, IProgress<long>? Progress = null);
+
+/// <summary>Stores a file's entries in one transaction, so that an import that is cut short leaves nothing.</summary>
+public sealed class Importer(IDocumentStore store, TimeProvider clock)
+{
+    private const int EntriesPerStep = 5_000;
+
+    public async Task<ImportSummary> ImportAsync(LogFileContents file, ImportOptions options, CancellationToken cancellation)
+    {
+        if (file.Rejected > 0 && !options.SkipBadRows)
+        {
+            var problems = file.Problems.Select(problem => $"\n  {problem}");
+            throw new InputException(
+                options.FileName,
+                $"{file.Rejected} of {file.Rows} rows are bad, so nothing was stored. Mend them, or use --skip-bad-rows.{string.Concat(problems)}");
+        }
+
+        var summary = await ImportAsync(file.ByAsset(), options, cancellation);
+        return summary with
+        {
+            Rows = file.Rows,
+            Unchanged = file.Rows - file.Rejected - file.Ignored - summary.Appended - summary.Corrected,
+            Rejected = file.Rejected,
+            Ignored = file.Ignored,
+            Problems = file.Problems,
+            Assumptions = file.Assumptions,
+            Warnings = [.. file.Warnings, .. summary.Warnings],
+        };
+    }
+
+    /// <param name="assets">Each asset once, with entries that are normalised and checked.</param>
+    /// <param name="options">How to import them.</param>
+    /// <param name="cancellation">Stops the import, leaving nothing.</param>
+    public async Task<ImportSummary> ImportAsync(IEnumerable<AssetRows> assets, ImportOptions options, CancellationToken cancellation)
+    {
+        await using var write = await LogTransaction.BeginAsync(store, options.DryRun ? [] : null, options.Author.Name, clock, cancellation);
+        var batch = new ImportBatch(Guid.CreateVersion7(), options.FileName);
+        long done = 0;
+        foreach (var step in Steps(assets))
+        {
+            var logs = await write.LoadAsync(step.ConvertAll(rows => rows.Asset), cancellation);
+            foreach (var rows in step)
+            {
+                var log = logs[rows.Asset];
+                var before = options.Author.Guard is null ? null : Timeline.Of(log);
+                var changes = batch.Compare(rows, log, write.Stamp);
+                options.Author.Guard?.Invoke(before, Timeline.Of(log));
+                write.Append(Streams.OfAsset(rows.Asset), options.DryRun ? [] : changes);
+                done += rows.Entries.Count;
+            }
+
+            await write.FlushAsync(cancellation);
+            options.Progress?.Report(done);
+        }
+
+        var summary = batch.Summary() with { DryRun = options.DryRun };
+        if (!options.DryRun && summary.Appended + summary.Corrected > 0)
+        {
+            write.Append(Streams.Catalog, [write.Stamp(new ImportRecorded(batch.Id, options.FileName, summary.Appended, summary.Corrected))]);
+            summary = summary with { Import = batch.Id };
+        }
+
+        return summary with { Position = await write.CommitAsync(cancellation) };
+    }
+
+    private static IEnumerable<List<AssetRows>> Steps(IEnumerable<AssetRows> assets)
+    {
+        var (step, entries) = (new List<AssetRows>(), 0);
+        foreach (var rows in assets)
+        {
+            step.Add(rows);
+            entries += rows.Entries.Count;
+            if (entries >= EntriesPerStep)
+            {
+                yield return step;
+                (step, entries) = ([], 0);
+            }
+        }
+
+        if (step.Count > 0)
+        {
+            yield return step;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Storage;
+using Marten;
+
+namespace FleetReliability.Tracking.Log;
+
+/// <summary>Reads and extends the catalog stream.</summary>
+public sealed class CatalogStore(IDocumentStore store, TimeProvider clock)
+{
+    private Catalog _known = Catalog.Empty;
+
+    /// <summary>The latest catalog, ahead of the projection. Only events not seen before are read.</summary>
+    public async Task<Catalog> ReadAsync(CancellationToken cancellation)
+    {
+        var known = _known;
+        await using var session = store.QuerySession();
+        var later = await session.CatalogEventsAsync(cancellation, skip: known.Events.Length);
+        return later is [] ? known : _known = new Catalog(known.Events.Concat(later));
+    }
+
+    /// <summary>Appends what <paramref name="decide"/> makes of the latest catalog; null for nothing. Nobody else writes in between.</summary>
+    public async Task<LogReceipt> AppendAsync(Func<Catalog, CatalogEvent?> decide, string author, CancellationToken cancellation)
+    {
+        await using var write = await LogTransaction.BeginAsync(store, [Streams.Catalog], author, clock, cancellation);
+        var catalog = await ReadAsync(cancellation);
+        if (decide(catalog) is not { } change)
+        {
+            return new LogReceipt(catalog.Events.LastOrDefault()?.Position ?? 0, 0);
+        }
+
+        write.Append(Streams.Catalog, [write.Stamp(change)]);
+        return new LogReceipt(await write.CommitAsync(cancellation), 1);
+    }
+}

@@ -1,0 +1,18 @@
+using FleetReliability.Domain;
+using FleetReliability.Domain.Events;
+using FleetReliability.Tracking.Storage;
+using Marten;
+
+namespace FleetReliability.Tracking.Log;
+
+/// <summary>Reads one asset straight from its stream, so that a write is seen at once, ahead of the projection.</summary>
+public sealed class LogReader(IDocumentStore store)
+{
+    /// <summary>An unknown asset has an empty log.</summary>
+    public async Task<AssetLog> AssetAsync(string asset, DateTime? knownAt, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession();
+        var events = (await session.AssetEventsAsync([asset], cancellation))[Names.Key(asset)];
+        return new AssetLog(events.Select(logged => logged.Event).Where(stored => !(stored.RecordedAt > knownAt)));
+    }
+}

@@ -1,0 +1,206 @@
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Events;
+
+namespace FleetReliability.Tracking.Projections;
+
+/// <summary>
+/// An asset's events in a compact form that reads many times faster than their JSON. A text is written once and then referred to
+/// by number. Each event lists the fields that it has, by number, so a new field can be added without spoiling what is stored.
+/// </summary>
+internal static class PackedEvents
+{
+    private enum Sort : byte
+    {
+        Logged,
+        Corrected,
+        Voided,
+        ImportVoided,
+    }
+
+    private enum Field : byte
+    {
+        End, Ref, Type, Unit, Mode, Kind, Result, Meter, Value, Component, Conditions, Simulated, Note, Until, InServiceFrom,
+    }
+
+    public static byte[] Pack(IReadOnlyList<Logged<AssetEvent>> events)
+    {
+        using var stream = new MemoryStream(64 * events.Count);
+        using var writer = new Writer(stream);
+        writer.Write7BitEncodedInt(events.Count);
+        foreach (var (position, stored) in events)
+        {
+            writer.Write7BitEncodedInt64(position);
+            writer.Write(stored.RecordedAt.Ticks);
+            writer.Text(stored.Author);
+            writer.Import(stored.Import);
+            writer.Body(stored);
+        }
+
+        return stream.ToArray();
+    }
+
+    public static List<Logged<AssetEvent>> Unpack(byte[] packed)
+    {
+        using var reader = new Reader(new MemoryStream(packed, writable: false));
+        var events = new List<Logged<AssetEvent>>();
+        for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
+        {
+            var (position, recordedAt, author, import) = (reader.Read7BitEncodedInt64(), reader.Time(), reader.Text(), reader.Import());
+            events.Add(new Logged<AssetEvent>(position, reader.Body() with { RecordedAt = recordedAt, Author = author, Import = import }));
+        }
+
+        return events;
+    }
+
+    private sealed class Writer(Stream stream) : BinaryWriter(stream)
+    {
+        private readonly Dictionary<string, int> _texts = new(StringComparer.Ordinal);
+
+        public void Text(string text)
+        {
+            var isNew = _texts.TryAdd(text, _texts.Count);
+            Write7BitEncodedInt(isNew ? _texts.Count - 1 : _texts[text]);
+            if (isNew)
+            {
+                Write(text);
+            }
+        }
+
+        public void Import(Guid? import) => Text(import?.ToString("N") ?? "");
+
+        public void Body(AssetEvent stored)
+        {
+            switch (stored)
+            {
+                case EntryLogged logged:
+                    Write((byte)Sort.Logged);
+                    Entry(logged.Entry);
+                    break;
+                case EntryCorrected corrected:
+                    Write((byte)Sort.Corrected);
+                    Entry(corrected.Entry);
+                    Text(corrected.Reason);
+                    break;
+                case EntryVoided voided:
+                    Write((byte)Sort.Voided);
+                    Text(voided.EntryId);
+                    Text(voided.Reason);
+                    break;
+                case ImportVoided undoing:
+                    Write((byte)Sort.ImportVoided);
+                    Import(undoing.VoidedImport);
+                    Text(undoing.Reason);
+                    break;
+                default:
+                    throw new NotSupportedException($"{stored.GetType().Name} cannot be packed.");
+            }
+        }
+
+        private void Entry(Entry entry)
+        {
+            Text(entry.Id);
+            Text(entry.Asset);
+            Write(entry.Time.Ticks);
+            Text(entry.Event);
+            Optional(Field.Ref, entry.Ref);
+            Optional(Field.Type, entry.Type);
+            Optional(Field.Unit, entry.Unit);
+            Optional(Field.Mode, entry.Mode);
+            Optional(Field.Kind, entry.Kind);
+            Optional(Field.Result, entry.Result);
+            Optional(Field.Meter, entry.Meter);
+            Optional(Field.Value, entry.Value is { } value ? BitConverter.DoubleToInt64Bits(value) : null);
+            Optional(Field.Component, entry.Component);
+            Optional(Field.Conditions, entry.Conditions);
+            Optional(Field.Simulated, entry.Simulated ? "" : null);
+            Optional(Field.Note, entry.Note);
+            Optional(Field.Until, entry.Until?.Ticks);
+            Optional(Field.InServiceFrom, entry.InServiceFrom?.Ticks);
+            Write((byte)Field.End);
+        }
+
+        private void Optional(Field field, string? text)
+        {
+            if (text is not null)
+            {
+                Write((byte)field);
+                Text(text);
+            }
+        }
+
+        private void Optional(Field field, long? number)
+        {
+            if (number is not null)
+            {
+                Write((byte)field);
+                Write(number.Value);
+            }
+        }
+    }
+
+    private sealed class Reader(Stream stream) : BinaryReader(stream)
+    {
+        private readonly List<string> _texts = [];
+        private Field _next;
+
+        public string Text()
+        {
+            var index = Read7BitEncodedInt();
+            if (index == _texts.Count)
+            {
+                _texts.Add(ReadString());
+            }
+
+            return _texts[index];
+        }
+
+        public DateTime Time() => new(ReadInt64(), DateTimeKind.Utc);
+
+        public Guid? Import() => Text() is { Length: > 0 } text ? Guid.ParseExact(text, "N") : null;
+
+        public AssetEvent Body() => (Sort)ReadByte() switch
+        {
+            Sort.Logged => new EntryLogged(Entry()),
+            Sort.Corrected => new EntryCorrected(Entry(), Text()),
+            Sort.Voided => new EntryVoided(Text(), Text()),
+            Sort.ImportVoided => new ImportVoided(Import() ?? Guid.Empty, Text()),
+            var other => throw new InvalidDataException($"A stored timeline holds an unknown event, {other}. Run 'fleet rebuild'."),
+        };
+
+        private Entry Entry()
+        {
+            var (id, asset, time, name) = (Text(), Text(), Time(), Text());
+            _next = (Field)ReadByte();
+            return new Entry
+            {
+                Id = id,
+                Asset = asset,
+                Time = time,
+                Event = name,
+                Ref = OptionalText(Field.Ref),
+                Type = OptionalText(Field.Type),
+                Unit = OptionalText(Field.Unit),
+                Mode = OptionalText(Field.Mode),
+                Kind = OptionalText(Field.Kind),
+                Result = OptionalText(Field.Result),
+                Meter = OptionalText(Field.Meter),
+                Value = _next == Field.Value ? Advance(ReadDouble()) : null,
+                Component = OptionalText(Field.Component),
+                Conditions = OptionalText(Field.Conditions),
+                Simulated = OptionalText(Field.Simulated) is not null,
+                Note = OptionalText(Field.Note),
+                Until = _next == Field.Until ? Advance(Time()) : null,
+                InServiceFrom = _next == Field.InServiceFrom ? Advance(Time()) : null,
+            };
+        }
+
+        private string? OptionalText(Field field) => _next == field ? Advance(Text()) : null;
+
+        /// <summary>Passes on the value just read, having read which field comes after it.</summary>
+        private T Advance<T>(T value)
+        {
+            _next = (Field)ReadByte();
+            return value;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Settings;
+
+namespace FleetReliability.Tracking.Storage;
+
+/// <summary>The name under which each event is stored. A class may be renamed; a released name never changes.</summary>
+public static class EventTypes
+{
+    public static IReadOnlyDictionary<string, Type> ByName { get; } = new Dictionary<string, Type>
+    {
+        ["entry_logged"] = typeof(EntryLogged),
+        ["entry_corrected"] = typeof(EntryCorrected),
+        ["entry_voided"] = typeof(EntryVoided),
+        ["import_voided"] = typeof(ImportVoided),
+        ["import_recorded"] = typeof(ImportRecorded),
+        ["import_undone"] = typeof(ImportUndone),
+        ["fleet_configured"] = typeof(FleetConfigured),
+        ["type_configured"] = typeof(TypeConfigured),
+    };
+}

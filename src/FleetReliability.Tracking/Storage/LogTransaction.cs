@@ -1,0 +1,115 @@
+using FleetReliability.Domain;
+using FleetReliability.Domain.Events;
+using JasperFx.Events;
+using Marten;
+using Marten.Services;
+using Npgsql;
+
+namespace FleetReliability.Tracking.Storage;
+
+/// <summary>
+/// One all-or-nothing write to the log. It locks its streams before it reads them, so it decides on what is really stored and no
+/// append is rolled back: that would leave a gap in the log's sequence, at which the projection has to wait.
+/// </summary>
+public sealed class LogTransaction : IAsyncDisposable
+{
+    /// <summary>Streams share this many locks, since PostgreSQL has room for only a few thousand.</summary>
+    private const int Locks = 256;
+    private const int LockSpace = 0x666c_6565;
+
+    private readonly NpgsqlConnection _connection;
+    private readonly NpgsqlTransaction _transaction;
+    private readonly List<StreamAction> _unsaved = [];
+    private readonly string _author;
+
+    private LogTransaction(NpgsqlConnection connection, NpgsqlTransaction transaction, IDocumentSession session, string author, DateTime now) =>
+        (_connection, _transaction, Session, _author, RecordedAt) = (connection, transaction, session, author, now);
+
+    /// <summary>How long a write waits for a large import to finish.</summary>
+    public static TimeSpan LongestWait { get; } = TimeSpan.FromMinutes(15);
+
+    public IDocumentSession Session { get; }
+
+    public DateTime RecordedAt { get; }
+
+    /// <summary>The highest position read or written so far.</summary>
+    public long Position { get; private set; }
+
+    /// <summary>Events appended since the last flush.</summary>
+    public int Unsaved { get; private set; }
+
+    /// <param name="store">The store.</param>
+    /// <param name="streams">Those that will be written; null locks them all.</param>
+    /// <param name="author">Whom the events will name.</param>
+    /// <param name="clock">Read once the locks are held, so that a stream's times of record rise.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    public static async Task<LogTransaction> BeginAsync(
+        IDocumentStore store, IEnumerable<string>? streams, string author, TimeProvider clock, CancellationToken cancellation)
+    {
+        int[] locks = [.. streams?.Select(LockOf).Distinct().Order() ?? Enumerable.Range(0, Locks)];
+        var connection = store.Storage.Database.CreateConnection();
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            var transaction = await connection.BeginTransactionAsync(cancellation);
+            await connection.Sql("select pg_advisory_xact_lock($1, id) from unnest($2) as id", LockSpace, locks).ExecuteAsync(cancellation);
+            var session = store.LightweightSession(SessionOptions.ForTransaction(transaction));
+            return new LogTransaction(connection, transaction, session, author, clock.GetUtcNow().UtcDateTime);
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>The logs of some assets, by name in any spelling. An unknown asset has an empty one.</summary>
+    public async Task<Dictionary<string, AssetLog>> LoadAsync(IReadOnlyCollection<string> assets, CancellationToken cancellation)
+    {
+        var events = await Session.AssetEventsAsync(assets, cancellation);
+        Position = events.Select(stream => stream.Last().Position).Append(Position).Max();
+        return assets.Distinct(Names.Comparer)
+            .ToDictionary(asset => asset, asset => new AssetLog(events[Names.Key(asset)].Select(logged => logged.Event)), Names.Comparer);
+    }
+
+    /// <summary>Gives an event this write's author and time of record.</summary>
+    public T Stamp<T>(T change)
+        where T : FleetEvent => change with { Author = _author, RecordedAt = RecordedAt };
+
+    /// <summary>Adds events as they are; see <see cref="Stamp"/>.</summary>
+    public void Append(string stream, IReadOnlyCollection<FleetEvent> events)
+    {
+        if (events.Count > 0)
+        {
+            _unsaved.Add(Session.Events.Append(stream, events));
+            Unsaved += events.Count;
+        }
+    }
+
+    /// <summary>Sends what was appended to the database, to free its memory. Nobody else sees it before the commit.</summary>
+    public async Task FlushAsync(CancellationToken cancellation)
+    {
+        await Session.SaveChangesAsync(cancellation);
+        Position = _unsaved.SelectMany(stream => stream.Events).Select(stored => stored.Sequence).Append(Position).Max();
+        _unsaved.Clear();
+        Unsaved = 0;
+    }
+
+    /// <returns>A position of the log that includes everything read and written.</returns>
+    public async Task<long> CommitAsync(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        await FlushAsync(CancellationToken.None);
+        await _transaction.CommitAsync(CancellationToken.None);
+        return Position;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Session.DisposeAsync();
+        await _connection.DisposeAsync();
+    }
+
+    /// <summary>The same in every process, which <see cref="string.GetHashCode()"/> is not.</summary>
+    private static int LockOf(string stream) => stream.Aggregate(0, (hash, letter) => ((hash * 31) + letter) % 65_521) % Locks;
+}

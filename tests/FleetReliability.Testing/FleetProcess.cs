@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace FleetReliability.Testing;
+
+public sealed record CommandResult(int ExitCode, string Output, string Errors)
+{
+    /// <summary>The output of a command that must have succeeded.</summary>
+    public JsonElement Json => ExitCode == 0 ? JsonElement.Parse(Output) : throw new InvalidOperationException($"Exit {ExitCode}: {Errors}");
+}
+
+/// <summary>The real <c>fleet</c> executable, as a process of its own. It is killed with this object if it still runs.</summary>
+public sealed class FleetProcess : IDisposable
+{
+    private readonly Task<string> _errors;
+
+    public FleetProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var start = new ProcessStartInfo(Executable, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+
+        Process = Process.Start(start) ?? throw new InvalidOperationException("fleet did not start.");
+        Process.StandardInput.Close();
+        _errors = Process.StandardError.ReadToEndAsync();
+    }
+
+    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "fleet.exe" : "fleet");
+
+    public Process Process { get; }
+
+    public static async Task<CommandResult> RunAsync(params string[] arguments)
+    {
+        using var command = new FleetProcess(arguments);
+        return await command.EndAsync();
+    }
+
+    public async Task<CommandResult> EndAsync()
+    {
+        var output = await Process.StandardOutput.ReadToEndAsync();
+        await Process.WaitForExitAsync();
+        return new CommandResult(Process.ExitCode, output, await _errors);
+    }
+
+    /// <summary>What <c>serve --json</c> or <c>demo --json</c> prints once it listens.</summary>
+    public async Task<JsonElement> ListeningAsync()
+    {
+        var document = "";
+        while (await Process.StandardOutput.ReadLineAsync() is { } line)
+        {
+            document += line;
+            if (line == "}")
+            {
+                return JsonElement.Parse(document);
+            }
+        }
+
+        throw new InvalidOperationException($"fleet ended before it listened: {await _errors}");
+    }
+
+    /// <summary>SIGKILL, to this process alone.</summary>
+    public void Kill()
+    {
+        Process.Kill();
+        Process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        Process.Dispose();
+    }
+}

@@ -1,0 +1,88 @@
+using FleetReliability.App.Hosting;
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking;
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Hosting;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FleetReliability.Testing;
+
+/// <summary>The whole application in this process, on a loopback port and a database of its own, with the real daemon and bus.</summary>
+public sealed class TestServer : IAsyncDisposable
+{
+    private readonly StoreConnection _store;
+
+    private TestServer(string database, StoreConnection store, WebApplication app) => (Database, _store, App) = (database, store, app);
+
+    /// <summary>Only a hung test waits this long. Nothing is asserted about speed.</summary>
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(2);
+
+    public static Author Author { get; } = new("tester");
+
+    /// <summary>The connection string, for a second server or a command's <c>--db</c>.</summary>
+    public string Database { get; }
+
+    public WebApplication App { get; }
+
+    public Uri Url => new(App.Urls.First());
+
+    public static async Task<TestServer> StartAsync(string? database = null, Action<IServiceCollection>? configure = null, EngineOptions? engine = null)
+    {
+        var server = await CreateAsync(database, configure, engine);
+        await server.App.StartAsync();
+        return server;
+    }
+
+    /// <summary>Not started: its services can write and read, but nothing is projected or served.</summary>
+    public static async Task<TestServer> CreateAsync(string? database = null, Action<IServiceCollection>? configure = null, EngineOptions? engine = null)
+    {
+        database ??= await TestPostgres.NewDatabaseAsync();
+        var store = await StoreConnection.ToServerAsync(database, default);
+        return new TestServer(database, store, WebServer.Build(store.Source, ["http://127.0.0.1:0"], engine ?? new EngineOptions(), configure));
+    }
+
+    public T Get<T>()
+        where T : notnull => App.Services.GetRequiredService<T>();
+
+    public HttpClient Client() => new() { BaseAddress = Url };
+
+    public Task<LogReceipt> LogAsync(params IEnumerable<Entry> entries) => Get<LogWriter>().LogAsync([.. entries], Author, default);
+
+    public Task CatchUpAsync() => Get<FleetHealth>().WaitUntilCurrentAsync(default);
+
+    /// <summary>A stored estimate, once the consumer has brought it up to a position of the log.</summary>
+    public async Task<T> EstimateAsync<T>(Scope scope, string name, long position)
+        where T : class
+    {
+        T? value = null;
+        await Wait.UntilAsync(
+            async () => await Get<EstimateStore>().ReadAsync(scope, default) is var readiness
+                && readiness.Estimates.GetValueOrDefault(name)?.Position >= position
+                && (value = readiness.Get<T>(name)) is not null,
+            Patience,
+            $"the estimate '{name}'");
+        return value ?? throw new InvalidOperationException($"The estimate '{name}' is empty.");
+    }
+
+    /// <summary>Runs SQL behind the application's back.</summary>
+    public async Task SqlAsync(string sql)
+    {
+        await using var connection = await _store.Source.OpenConnectionAsync();
+        await connection.Sql(sql).ExecuteAsync(default);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (App.Lifetime.ApplicationStarted.IsCancellationRequested)
+        {
+            await App.StopAsync();
+        }
+
+        await App.DisposeAsync();
+        await _store.DisposeAsync();
+    }
+}
