@@ -5,7 +5,18 @@ public static class EtsScorer
 {
     /// <summary>Scores a model against the reference that it holds.</summary>
     /// <exception cref="InputException">A figure is out of range. What is merely missing gives a partial score instead.</exception>
-    public static EtsScore Score(EtsModel model, CancellationToken cancellation = default)
+    public static EtsScore Score(EtsModel model, CancellationToken cancellation = default) =>
+        ScoreHeld(model, solved: null, cancellation);
+
+    /// <summary>Scores a model against another type's sheet, in place of any reference that the model holds.</summary>
+    public static EtsScore Score(EtsModel model, EtsSheet reference, CancellationToken cancellation = default) =>
+        Score(model, reference, isReferenceValues: false, solved: null, cancellation);
+
+    /// <summary>For a sheet that is scored again and again. With no <paramref name="reference"/>, the model's own is taken.</summary>
+    public static EtsScore Score(EtsModel model, EtsSheet? reference, SolvedRepairs solved, CancellationToken cancellation) =>
+        reference is null ? ScoreHeld(model, solved, cancellation) : Score(model, reference, isReferenceValues: false, solved, cancellation);
+
+    private static EtsScore ScoreHeld(EtsModel model, SolvedRepairs? solved, CancellationToken cancellation)
     {
         if (model is { Reference: not null, ReferenceSheet: not null })
         {
@@ -14,7 +25,7 @@ public static class EtsScorer
 
         if (model.ReferenceSheet is { } sheet)
         {
-            return Score(model, sheet, cancellation);
+            return Score(model, sheet, isReferenceValues: false, solved, cancellation);
         }
 
         var values = model.Reference ?? new EtsIndicators();
@@ -23,18 +34,15 @@ public static class EtsScorer
             indicator.RangeAs(isReference: true).Require(indicator.Given(values), $"reference.{indicator.Name}");
         }
 
-        return Score(model, new EtsSheet { Indicators = values }, isReferenceValues: true, cancellation);
+        return Score(model, new EtsSheet { Indicators = values }, isReferenceValues: true, solved, cancellation);
     }
 
-    /// <summary>Scores a model against another type's sheet, in place of any reference that the model holds.</summary>
-    public static EtsScore Score(EtsModel model, EtsSheet reference, CancellationToken cancellation = default) =>
-        Score(model, reference, isReferenceValues: false, cancellation);
-
-    private static EtsScore Score(EtsModel model, EtsSheet referenceSheet, bool isReferenceValues, CancellationToken cancellation)
+    private static EtsScore Score(
+        EtsModel model, EtsSheet referenceSheet, bool isReferenceValues, SolvedRepairs? solved, CancellationToken cancellation)
     {
         Validate(model, referenceSheet);
-        var type = new SheetSolver(model, model, cancellation);
-        var reference = ReferenceEquals(model, referenceSheet) ? type : SolveReference(referenceSheet, model, cancellation);
+        var type = new SheetSolver(model, model, solved, cancellation);
+        var reference = ReferenceEquals(model, referenceSheet) ? type : SolveReference(referenceSheet, model, solved, cancellation);
         var comparison = new Comparison(type, reference, model);
         var unknown = comparison.Scored.Except(comparison.Known).Where(indicator => indicator.ShareOfScore(model.Weights) > 0).ToList();
         return new EtsScore(
@@ -75,11 +83,11 @@ public static class EtsScorer
             isReferenceValues || reference[indicator].IsBlank ? null : reference[indicator].Steps);
     }
 
-    private static SheetSolver SolveReference(EtsSheet sheet, EtsModel settings, CancellationToken cancellation)
+    private static SheetSolver SolveReference(EtsSheet sheet, EtsModel settings, SolvedRepairs? solved, CancellationToken cancellation)
     {
         try
         {
-            return new SheetSolver(sheet, settings, cancellation);
+            return new SheetSolver(sheet, settings, solved, cancellation);
         }
         catch (InputException refusal)
         {

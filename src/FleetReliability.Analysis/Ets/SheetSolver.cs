@@ -8,12 +8,14 @@ internal sealed class SheetSolver
     private readonly EtsObservations observed;
     private readonly Dictionary<Indicator, Worksheet> worksheets;
 
-    public SheetSolver(EtsSheet sheet, EtsModel settings, CancellationToken cancellation)
+    public SheetSolver(EtsSheet sheet, EtsModel settings, SolvedRepairs? solved, CancellationToken cancellation)
     {
         this.sheet = sheet;
         this.settings = settings;
         observed = sheet.Observed ?? new EtsObservations();
-        DamageRepair = new DamageRepair(sheet.DamageRepair, settings, cancellation);
+        DamageRepair = solved is not null && sheet.DamageRepair is { } inputs
+            ? solved.Get(inputs, settings, cancellation)
+            : new DamageRepair(sheet.DamageRepair, settings, cancellation);
         worksheets = Indicator.All.ToDictionary(indicator => indicator, indicator => Solve(indicator, shift: null));
     }
 

@@ -17,13 +17,16 @@ public static class EntryEvent
     public const string CheckCompleted = "check-completed";
     public const string MeterRead = "meter-read";
 
+    /// <summary>A drill of one of the <see cref="DrillKinds"/> took <c>value</c> hours. It changes no status.</summary>
+    public const string DrillTimed = "drill-timed";
+
     /// <summary>A downtime table's <c>up</c> row: the asset was in service, with no stoppage.</summary>
     public const string InService = "in-service";
 
     public static IReadOnlyList<string> All { get; } =
     [
         Commissioned, Transferred, Retired, ModeChanged, Failed, AwaitingParts, RepairStarted, Restored,
-        MaintenanceStarted, MaintenanceCompleted, CheckStarted, CheckCompleted, MeterRead, InService,
+        MaintenanceStarted, MaintenanceCompleted, CheckStarted, CheckCompleted, MeterRead, DrillTimed, InService,
     ];
 
     public static bool StartsJob(string name) => name is Failed or MaintenanceStarted or CheckStarted;

@@ -27,7 +27,7 @@ public static class EntryRules
             Type = Names.Clean(entry.Type),
             Unit = Names.CleanUnit(entry.Unit),
             Mode = Word(entry.Mode),
-            Kind = name is EntryEvent.Failed or EntryEvent.MeterRead ? Word(entry.Kind) : Names.Clean(entry.Kind),
+            Kind = name is EntryEvent.Failed or EntryEvent.MeterRead or EntryEvent.DrillTimed ? Word(entry.Kind) : Names.Clean(entry.Kind),
             Result = Word(entry.Result),
             Meter = Names.Clean(entry.Meter),
             Component = Names.Clean(entry.Component),
@@ -70,6 +70,10 @@ public static class EntryRules
         EntryEvent.CheckStarted or EntryEvent.CheckCompleted => OneOf("result", entry.Result, [Words.Pass, Words.Fail]),
         EntryEvent.MeterRead => Needed("meter", entry.Meter)
             ?? (entry.Value is null ? Needed("value", null) : OneOf("kind", entry.Kind, [Words.Replaced, Words.Rollover])),
+        EntryEvent.DrillTimed => Needed("kind", entry.Kind) ?? OneOf("kind", entry.Kind, DrillKinds.All)
+            ?? (entry.Value is null or 0 or > DrillKinds.MostHours
+                ? new("value", $"must be the hours that the drill took, above 0 and at most {DrillKinds.MostHours}")
+                : null),
         _ => null,
     };
 

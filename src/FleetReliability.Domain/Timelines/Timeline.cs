@@ -34,6 +34,9 @@ public sealed record Timeline
 
     public ImmutableArray<Meter> Meters { get; init; } = [];
 
+    /// <summary>In order of time.</summary>
+    public ImmutableArray<Drill> Drills { get; init; } = [];
+
     /// <summary>Every unit that has held the asset; null stands for none.</summary>
     public ImmutableArray<string?> Units { get; init; } = [];
 

@@ -12,6 +12,7 @@ internal sealed class TimelineBuilder
     private readonly List<Spell> _spells = [];
     private readonly List<Step> _unmatchedEnds = [];
     private readonly List<Entry> _readings = [];
+    private readonly List<Drill> _drills = [];
     private readonly JobBook _jobs;
     private Placement _placement;
     private DateTime? _retired;
@@ -86,6 +87,7 @@ internal sealed class TimelineBuilder
             Outages = OutageFinder.Find(_jobs.All, _spells),
             Jobs = [.. _jobs.All],
             Meters = meters,
+            Drills = [.. _drills],
             Units = [.. _spells.Select(spell => spell.Placement.Unit).Distinct(Names.Comparer)],
             Attention = [.. _attention.OrderBy(item => item.Entry.Time).ThenBy(item => item.Entry.Id, StringComparer.Ordinal)],
         };
@@ -210,6 +212,9 @@ internal sealed class TimelineBuilder
                 break;
             case EntryEvent.MeterRead:
                 _readings.Add(entry);
+                break;
+            case EntryEvent.DrillTimed when entry is { Kind: { } kind, Value: { } hours }:
+                _drills.Add(new Drill(entry.Time, kind, hours, _placement));
                 break;
         }
     }

@@ -1,15 +1,11 @@
 using System.Text.Json;
-using CsCheck;
 using FleetReliability.Analysis.Ets;
 
 namespace FleetReliability.Analysis.Tests.Ets;
 
 public class EtsScorerTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly EtsModel Plain = Sheets.Plain;
-    private static readonly Gen<int> SmallOrSampled = Gen.OneOf(Gen.Int[1, 8], Gen.Int[21, 24]);
 
     [Fact]
     public void Every_indicator_matches_its_working_by_hand()
@@ -35,35 +31,33 @@ public class EtsScorerTests
     }
 
     [Fact]
-    public void A_type_scored_against_a_copy_of_itself_gets_1() => Gen.Select(Gen.Int, SmallOrSampled, Gen.Bool).Sample(
-        (seed, assemblies, scoreRepairedWithin) =>
-        {
-            var model = Sheets.Draw(new Random(seed), assemblies) with { ScoreRepairedWithin = scoreRepairedWithin, SamplingError = 0.05 };
-            Assert.Equal(1, EtsScorer.Score(model, model with { }).Score!.Value, 1e-12);
-        },
-        seed: Seed,
-        iter: 50);
+    public void A_type_scored_against_a_copy_of_itself_gets_1() => Assert.All(Enumerable.Range(1, 50), seed =>
+    {
+        var random = new Random(seed);
+        var assemblies = seed % 2 == 0 ? random.Next(1, 9) : random.Next(21, 25);
+        var model = Sheets.Draw(random, assemblies) with { ScoreRepairedWithin = random.Next(2) == 0, SamplingError = 0.05 };
+        Assert.Equal(1, EtsScorer.Score(model, model with { }).Score!.Value, 1e-12);
+    });
 
     [Fact]
-    public void Improving_an_indicator_never_lowers_the_score() => Gen.Select(Gen.Int, Gen.Double[0.01, 1]).Sample(
-        (seed, factor) =>
-        {
-            var model = Sheets.Draw(new Random(seed), 4);
-            var before = EtsScorer.Score(model);
-            var now = before.Indicators;
-            EtsIndicators[] improved =
-            [
-                new(TechnicalUtilisation: 1 - factor * (1 - now.TechnicalUtilisation)),
-                new(StorageHoursPerYear: factor * now.StorageHoursPerYear),
-                new(ReadyingHours: factor * now.ReadyingHours),
-                new(ReconnaissanceHours: factor * now.ReconnaissanceHours),
-                new(Evacuation: 1 - factor * (1 - now.Evacuation)),
-                new(DamageRepairHours: factor * now.DamageRepairHours),
-            ];
-            Assert.All(improved, better => Assert.True(EtsScorer.Score(model with { Indicators = better }).Score >= before.Score - 1e-14));
-        },
-        seed: Seed,
-        iter: 100);
+    public void Improving_an_indicator_never_lowers_the_score() => Assert.All(Enumerable.Range(1, 100), seed =>
+    {
+        var random = new Random(seed);
+        var factor = 0.01 + 0.99 * random.NextDouble();
+        var model = Sheets.Draw(random, 4);
+        var before = EtsScorer.Score(model);
+        var now = before.Indicators;
+        EtsIndicators[] improved =
+        [
+            new(TechnicalUtilisation: 1 - factor * (1 - now.TechnicalUtilisation)),
+            new(StorageHoursPerYear: factor * now.StorageHoursPerYear),
+            new(ReadyingHours: factor * now.ReadyingHours),
+            new(ReconnaissanceHours: factor * now.ReconnaissanceHours),
+            new(Evacuation: 1 - factor * (1 - now.Evacuation)),
+            new(DamageRepairHours: factor * now.DamageRepairHours),
+        ];
+        Assert.All(improved, better => Assert.True(EtsScorer.Score(model with { Indicators = better }).Score >= before.Score - 1e-14));
+    });
 
     [Fact]
     public void The_chance_of_repair_in_time_can_stand_in_for_the_mean()

@@ -32,7 +32,12 @@ internal sealed class EventLogReader(MappedRow row, ImportMap map, ReadOptions o
             Type = Row.Text(ColumnKeys.Type) ?? (isCommissioning ? Map.Type : null),
             Unit = Row.Text(ColumnKeys.Unit) ?? (isCommissioning ? Map.Unit : null),
             Mode = Mode(),
-            Kind = name == EntryEvent.Failed && Hyphenated(kind) == RowKinds.Failure ? null : kind,
+            Kind = name switch
+            {
+                EntryEvent.Failed when Hyphenated(kind) == RowKinds.Failure => null,
+                EntryEvent.DrillTimed => Hyphenated(kind),
+                _ => kind,
+            },
             Result = Hyphenated(Row.Text(ColumnKeys.Result)),
             Meter = Row.Text(ColumnKeys.Meter),
             Value = Row.Amount(ColumnKeys.Value),
