@@ -1,3 +1,4 @@
+using FleetReliability.App.Access;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Reports;
@@ -8,13 +9,18 @@ internal static class FigureRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/report", ReportAsync).WithSummary("The figures for a window");
-        api.MapGet("/readiness", ReadinessAsync).WithSummary("The consumer's latest estimates for a type, a unit or the whole fleet");
+        api.MapGet("/report", ReportAsync).RequireAuthorization(Policies.Read).WithSummary("The figures for a window");
+        api.MapGet("/readiness", ReadinessAsync).RequireAuthorization(Policies.Read)
+            .WithSummary("The consumer's latest estimates for a type, a unit or the whole fleet");
     }
 
-    private static Task<Report> ReportAsync([AsParameters] ReportRequest request, Reporter reporter, CancellationToken cancellation) =>
-        reporter.ReportAsync(request, cancellation);
+    private static Task<Report> ReportAsync(
+        [AsParameters] ReportRequest request, Viewer viewer, Reporter reporter, CancellationToken cancellation) =>
+        reporter.ReportAsync(request with { Unit = viewer.NarrowUnit(request.Unit) }, cancellation);
 
-    private static Task<Readiness> ReadinessAsync(string? type, string? unit, EstimateStore estimates, CancellationToken cancellation) =>
-        estimates.ReadAsync(new Scope(type, unit), cancellation);
+    private static Task<Readiness> ReadinessAsync(
+        string? type, string? unit, Viewer viewer, EstimateStore estimates, CancellationToken cancellation) =>
+        string.IsNullOrWhiteSpace(type) || viewer.Meets(Policies.WholeFleet)
+            ? estimates.ReadAsync(viewer.Narrow(new Scope(type, unit)), cancellation)
+            : throw new ForbiddenException($"A type's estimates cover the whole fleet, and you have access to {viewer.Unit}. Ask for a report.");
 }

@@ -7,9 +7,10 @@ internal static class HealthRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/health", FiguresAsync).WithSummary("200 when the figures are current, else 503, with the positions and troubles");
-        routes.MapGet("/health/ready", ReadyAsync).WithSummary("200 when entries can be logged, even if the figures are stale");
-        routes.MapGet("/health/live", TypedResults.NoContent).WithSummary("204 whenever the process answers");
+        var health = routes.MapGroup("/health").AllowAnonymous();
+        health.MapGet("", FiguresAsync).WithSummary("200 when the figures are current, else 503, with the positions and troubles");
+        health.MapGet("/ready", ReadyAsync).WithSummary("200 when entries can be logged, even if the figures are stale");
+        health.MapGet("/live", TypedResults.NoContent).WithSummary("204 whenever the process answers");
     }
 
     private static async Task<JsonHttpResult<HealthStatus>> FiguresAsync(FleetHealth health, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using FleetReliability.Analysis;
+using FleetReliability.App.Access;
 using FleetReliability.Domain;
 using Microsoft.AspNetCore.Diagnostics;
 using Npgsql;
@@ -12,6 +13,7 @@ internal sealed class Refusals : IExceptionHandler
     {
         (int Status, string Detail)? problem = exception switch
         {
+            ForbiddenException => (StatusCodes.Status403Forbidden, exception.Message),
             ConflictException => (StatusCodes.Status409Conflict, exception.Message),
             NotFoundException => (StatusCodes.Status404NotFound, exception.Message),
             InputException => (StatusCodes.Status400BadRequest, exception.Message),

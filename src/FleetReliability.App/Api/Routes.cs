@@ -7,6 +7,7 @@ internal static class Routes
     {
         HealthRoutes.Map(app);
         var api = app.MapGroup("/api");
+        SessionRoutes.Map(app, api);
         EntryRoutes.Map(api);
         FigureRoutes.Map(api);
     }

@@ -30,6 +30,7 @@ internal static class CommandLine
             ReportCommand.Create(),
             AttentionCommand.Create(),
             CalcCommand.Create(),
+            TokenCommands.Create(),
             UpkeepCommands.Rebuild(),
             UpkeepCommands.Verify(),
             UpkeepCommands.KeepPostgres(),

@@ -1,3 +1,4 @@
+using FleetReliability.App.Access;
 using FleetReliability.App.Api;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Hosting;
@@ -23,6 +24,7 @@ internal static class WebServer
         builder.Logging.ToStandardError(LogLevel.Warning);
         builder.Services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
         builder.Services.AddTracking(database, engine);
+        builder.Services.AddAccess(database);
         builder.Services.ConfigureHttpJsonOptions(json => FleetJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails();
@@ -32,6 +34,7 @@ internal static class WebServer
         var app = builder.Build();
         app.UseExceptionHandler();
         app.UseStatusCodePages();
+        app.UseAccess();
         app.MapApi();
         return app;
     }

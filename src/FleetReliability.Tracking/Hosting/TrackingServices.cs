@@ -1,3 +1,4 @@
+using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Import;
 using FleetReliability.Tracking.Log;
@@ -31,6 +32,7 @@ public static class TrackingServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(database);
+        services.AddSingleton<Passes>().AddSingleton<SessionStore>().AddSingleton<TokenStore>().AddSingleton<UserStore>();
         services.AddSingleton<CatalogStore>();
         services.AddSingleton<EstimateStore>();
         services.AddSingleton<FleetHealth>();
