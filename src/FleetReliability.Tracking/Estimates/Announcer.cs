@@ -1,9 +1,11 @@
 using System.Threading.Channels;
+using FleetReliability.Tracking.Projections;
 using Marten;
 using Marten.Services;
 using MassTransit;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 
 namespace FleetReliability.Tracking.Estimates;
 
@@ -24,7 +26,8 @@ internal sealed class CommitSignal : IChangeListener
 }
 
 /// <summary>Puts the projection's commits and the clock's ticks on the bus. The first tick is what catches up after a restart.</summary>
-internal sealed partial class Announcer(CommitSignal signal, IBus bus, TimeProvider clock, ILogger<Announcer> logger) : BackgroundService
+internal sealed partial class Announcer(CommitSignal signal, NpgsqlDataSource database, IBus bus, TimeProvider clock, ILogger<Announcer> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PublishLimit = TimeSpan.FromSeconds(5);
@@ -32,15 +35,13 @@ internal sealed partial class Announcer(CommitSignal signal, IBus bus, TimeProvi
     /// <summary>A later tick says all that an earlier message did, so none needs to pile up in a queue.</summary>
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
 
-    private DateTime Now => clock.GetUtcNow().UtcDateTime;
-
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(RelayAsync(stoppingToken), TickAsync(stoppingToken));
 
     private async Task RelayAsync(CancellationToken stopping)
     {
         await foreach (var _ in signal.Commits(stopping))
         {
-            await PublishAsync(new LogProjected(Now), stopping);
+            await PublishAsync(ProjectedAsync, stopping);
         }
     }
 
@@ -49,18 +50,25 @@ internal sealed partial class Announcer(CommitSignal signal, IBus bus, TimeProvi
         using var timer = new PeriodicTimer(Tick);
         do
         {
-            await PublishAsync(new ClockTicked(Now), stopping);
+            await PublishAsync(_ => Task.FromResult(new ClockTicked(clock.GetUtcNow().UtcDateTime)), stopping);
         }
         while (await timer.WaitForNextTickAsync(stopping));
     }
 
-    private async Task PublishAsync<T>(T message, CancellationToken stopping)
+    private async Task<LogProjected> ProjectedAsync(CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        return new LogProjected((await ReadModel.StateAsync(connection, cancellation)).Position);
+    }
+
+    private async Task PublishAsync<T>(Func<CancellationToken, Task<T>> compose, CancellationToken stopping)
         where T : class
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         limit.CancelAfter(PublishLimit);
         try
         {
+            var message = await compose(limit.Token);
             await bus.Publish(message, context => (context.TimeToLive, context.Durable) = (Lifetime, false), limit.Token);
         }
         catch (Exception failure) when (!stopping.IsCancellationRequested)

@@ -22,6 +22,9 @@ internal sealed partial class EstimateRunner(
     private long _restingSince;
     private TimeSpan _rest;
 
+    /// <summary>The position of this runner's last pass.</summary>
+    public long Position => _last?.Position ?? 0;
+
     /// <summary>How often every estimate is worked out again although nothing was logged, since open spells grow.</summary>
     public static TimeSpan RefreshPeriod(Pace pace) => pace == Pace.Live ? TimeSpan.FromSeconds(10) : TimeSpan.FromMinutes(10);
 

@@ -1,9 +1,7 @@
 using FleetReliability.Analysis;
-using FleetReliability.Domain;
 using FleetReliability.Domain.Entries;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Timelines;
-using FleetReliability.Tracking.Storage;
 using Marten;
 
 namespace FleetReliability.Tracking.Log;
@@ -25,8 +23,7 @@ public sealed class LogWriter(IDocumentStore store, CatalogStore catalog, TimePr
 {
     public const int MaxEntries = 10_000;
 
-    /// <summary>Writers that wait for an import must leave connections for the readers.</summary>
-    private readonly SemaphoreSlim _writers = new(16);
+    private readonly WriteQueue _queue = new(store, clock);
 
     public async Task<LogReceipt> LogAsync(IReadOnlyList<Entry> entries, Author author, CancellationToken cancellation)
     {
@@ -36,20 +33,20 @@ public sealed class LogWriter(IDocumentStore store, CatalogStore catalog, TimePr
         }
 
         var clean = await CheckedAsync(entries, index => $"[{index}].", cancellation);
-        return await WriteAsync([.. clean.Select(entry => new Request(entry.Asset, log => Decisions.Log(log, entry)))], author, cancellation);
+        return await _queue.WriteAsync(clean.Select(entry => new WriteRequest(entry.Asset, log => Decisions.Log(log, entry))), author, cancellation);
     }
 
     /// <summary>Replaces the entry with the same asset and id. With a <paramref name="revision"/>, only if it is still at that one.</summary>
     public async Task<LogReceipt> CorrectAsync(Entry entry, int? revision, string reason, Author author, CancellationToken cancellation)
     {
         var clean = (await CheckedAsync([entry], _ => "", cancellation))[0];
-        return await WriteAsync([new Request(clean.Asset, log => Decisions.Correct(log, clean, revision, reason))], author, cancellation);
+        return await _queue.WriteAsync([new(clean.Asset, log => Decisions.Correct(log, clean, revision, reason))], author, cancellation);
     }
 
     public Task<LogReceipt> VoidAsync(string asset, string entryId, int? revision, string reason, Author author, CancellationToken cancellation) =>
-        WriteAsync([new Request(asset, log => Decisions.Void(log, entryId, revision, reason))], author, cancellation);
+        _queue.WriteAsync([new(asset, log => Decisions.Void(log, entryId, revision, reason))], author, cancellation);
 
-    public void Dispose() => _writers.Dispose();
+    public void Dispose() => _queue.Dispose();
 
     private async Task<List<Entry>> CheckedAsync(IReadOnlyList<Entry> entries, Func<int, string> place, CancellationToken cancellation)
     {
@@ -65,40 +62,4 @@ public sealed class LogWriter(IDocumentStore store, CatalogStore catalog, TimePr
             .ToList();
         return problems is [] ? clean : throw new InputException(string.Join('\n', problems));
     }
-
-    private async Task<LogReceipt> WriteAsync(List<Request> requests, Author author, CancellationToken cancellation)
-    {
-        await _writers.WaitAsync(cancellation);
-        try
-        {
-            var byAsset = requests.ToLookup(request => request.Asset, Names.Comparer);
-            List<string> assets = [.. byAsset.Select(group => group.Key)];
-            await using var write = await LogTransaction.BeginAsync(store, assets.Select(Streams.OfAsset), author.Name, clock, cancellation);
-            foreach (var (asset, log) in await write.LoadAsync(assets, cancellation))
-            {
-                var before = author.Guard is null ? null : Timeline.Of(log);
-                var changes = new List<AssetEvent>();
-                foreach (var request in byAsset[asset])
-                {
-                    if (request.Decide(log) is { } change)
-                    {
-                        changes.Add(write.Stamp(change));
-                        log.Add(changes[^1]);
-                    }
-                }
-
-                author.Guard?.Invoke(before, Timeline.Of(log));
-                write.Append(Streams.OfAsset(asset), changes);
-            }
-
-            var appended = write.Unsaved;
-            return new LogReceipt(await write.CommitAsync(cancellation), appended);
-        }
-        finally
-        {
-            _writers.Release();
-        }
-    }
-
-    private sealed record Request(string Asset, Func<AssetLog, AssetEvent?> Decide);
 }

@@ -18,8 +18,8 @@ internal sealed class Cluster(DataFolder folder, string binaries, string? user)
     {
         var versionFile = Path.Combine(folder.Cluster, "PG_VERSION");
         int? major = File.Exists(versionFile) ? int.Parse(File.ReadAllText(versionFile), CultureInfo.InvariantCulture) : null;
-        var user = DataFolder.RunsAsRoot ? await UnprivilegedUserAsync(folder) : null;
-        var cluster = new Cluster(folder, await PostgresBinaries.FindAsync(major), user);
+        var binaries = await PostgresBinaries.FindAsync(major);
+        var cluster = new Cluster(folder, binaries, DataFolder.RunsAsRoot ? await UnprivilegedUserAsync(folder) : null);
         await (major is null ? cluster.CreateAsync() : cluster.HandOverAsync(folder.Cluster));
         return cluster;
     }

@@ -1,3 +1,4 @@
+using FleetReliability.Domain;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Figures;
 using FleetReliability.Domain.Fleets;
@@ -42,6 +43,24 @@ internal static class ReadModel
     public static Task<List<T>> RecordsAsync<T>(NpgsqlConnection connection, string[] keys, Func<AssetRecord, T> use, CancellationToken cancellation) =>
         connection.Sql("select key, position, events from fleet.asset_record where key = any($1)", [keys])
             .ListAsync(row => use(Record(row)), cancellation);
+
+    /// <summary>By key, the events of those assets that have a stream; null where the projection does not hold all of them.</summary>
+    public static async Task<Dictionary<string, List<Logged<AssetEvent>>?>> PackedStreamsAsync(
+        NpgsqlConnection connection, IEnumerable<string> assets, CancellationToken cancellation)
+    {
+        var streams = await connection.Sql(
+            """
+            select wanted.key, stream.version, (select events from fleet.asset_record where key = wanted.key)
+            from unnest($2::text[]) as wanted (key),
+                 lateral (select version from fleet.mt_streams where id = $1 || wanted.key limit 1) as stream
+            """,
+            Streams.AssetPrefix,
+            assets.Select(Names.Key).Distinct().ToArray()).ListAsync(row => (row.GetString(0), Whole(row)), cancellation);
+        return streams.ToDictionary();
+
+        static List<Logged<AssetEvent>>? Whole(NpgsqlDataReader row) =>
+            !row.IsDBNull(2) && PackedEvents.Unpack(row.GetFieldValue<byte[]>(2)) is var events && events.Count == row.GetInt64(1) ? events : null;
+    }
 
     public static Task<List<AssetState>> AssetsChangedAsync(NpgsqlConnection connection, long after, CancellationToken cancellation) =>
         connection.Sql("select key, position, events from fleet.asset_record where position > $1", after)

@@ -1,5 +1,6 @@
 using FleetReliability.Domain;
 using FleetReliability.Domain.Events;
+using FleetReliability.Tracking.Projections;
 using JasperFx.Events;
 using Marten;
 using Marten.Services;
@@ -64,12 +65,22 @@ public sealed class LogTransaction : IAsyncDisposable
     }
 
     /// <summary>The logs of some assets, by name in any spelling. An unknown asset has an empty one.</summary>
-    public async Task<Dictionary<string, AssetLog>> LoadAsync(IReadOnlyCollection<string> assets, CancellationToken cancellation)
+    public async Task<Dictionary<string, AssetLog>> LoadAsync(IReadOnlyCollection<string> assets, CancellationToken cancellation) =>
+        (await EventsAsync(assets, cancellation)).ToDictionary(asset => asset.Key, asset => new AssetLog(asset.Value), Names.Comparer);
+
+    /// <summary>The events behind <see cref="LoadAsync"/>. Where the projection holds a whole stream, its packed copy is read.</summary>
+    public async Task<Dictionary<string, List<AssetEvent>>> EventsAsync(IReadOnlyCollection<string> assets, CancellationToken cancellation)
     {
-        var events = await Session.AssetEventsAsync(assets, cancellation);
-        Position = events.Select(stream => stream.Last().Position).Append(Position).Max();
-        return assets.Distinct(Names.Comparer)
-            .ToDictionary(asset => asset, asset => new AssetLog(events[Names.Key(asset)].Select(logged => logged.Event)), Names.Comparer);
+        var streams = await ReadModel.PackedStreamsAsync(_connection, assets, cancellation);
+        List<string> behind = [.. streams.Where(stream => stream.Value is null).Select(stream => stream.Key)];
+        foreach (var stream in behind is [] ? [] : (await Session.AssetEventsAsync(behind, cancellation)).ToList())
+        {
+            streams[stream.Key] = [.. stream];
+        }
+
+        Position = streams.Values.Select(events => events?[^1].Position ?? 0).Append(Position).Max();
+        return assets.Distinct(Names.Comparer).ToDictionary(
+            asset => asset, asset => streams.GetValueOrDefault(Names.Key(asset))?.ConvertAll(logged => logged.Event) ?? [], Names.Comparer);
     }
 
     /// <summary>Gives an event this write's author and time of record.</summary>

@@ -10,7 +10,7 @@ public static class Streams
 {
     public const string Catalog = "catalog";
 
-    private const string AssetPrefix = "asset/";
+    internal const string AssetPrefix = "asset/";
 
     /// <param name="asset">Its name, in any spelling, or its key.</param>
     public static string OfAsset(string asset) => AssetPrefix + Names.Key(asset);

@@ -1,0 +1,138 @@
+using System.Threading.Channels;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Storage;
+using Marten;
+using Npgsql;
+
+namespace FleetReliability.Tracking.Log;
+
+/// <summary>One change that is asked of an asset's log.</summary>
+internal sealed record WriteRequest(string Asset, Func<AssetLog, AssetEvent?> Decide);
+
+/// <summary>
+/// Commits the writes that arrive together in one transaction, so that they share its round trips and its flush to disk. Each is
+/// still decided by itself, whole or not at all, and answered only after the commit.
+/// </summary>
+internal sealed class WriteQueue : IDisposable
+{
+    private const int MostWritesInGroup = 64;
+
+    private readonly Channel<Write> _waiting = Channel.CreateUnbounded<Write>(new UnboundedChannelOptions { SingleReader = true });
+    private readonly IDocumentStore _store;
+    private readonly TimeProvider _clock;
+
+    public WriteQueue(IDocumentStore store, TimeProvider clock)
+    {
+        (_store, _clock) = (store, clock);
+        using (ExecutionContext.SuppressFlow())
+        {
+            _ = Task.Run(DrainAsync);
+        }
+    }
+
+    public async Task<LogReceipt> WriteAsync(IEnumerable<WriteRequest> requests, Author author, CancellationToken cancellation)
+    {
+        var write = new Write(requests.ToLookup(request => request.Asset, Names.Comparer), author);
+        await using var givingUp = cancellation.Register(() => write.Outcome.TrySetCanceled(cancellation));
+        ObjectDisposedException.ThrowIf(!_waiting.Writer.TryWrite(write), this);
+        return await write.Outcome.Task;
+    }
+
+    public void Dispose() => _waiting.Writer.TryComplete();
+
+    /// <summary>The events that a write adds to each asset. It throws to refuse the whole write.</summary>
+    private static List<(string Asset, List<AssetEvent> Changes)> Decide(
+        Write write, Dictionary<string, List<AssetEvent>> stored, LogTransaction transaction)
+    {
+        var decided = new List<(string, List<AssetEvent>)>();
+        foreach (var requests in write.ByAsset)
+        {
+            var log = new AssetLog(stored[requests.Key]);
+            var before = write.Author.Guard is null ? null : Timeline.Of(log);
+            var changes = new List<AssetEvent>();
+            foreach (var request in requests)
+            {
+                if (request.Decide(log) is { } change)
+                {
+                    changes.Add(transaction.Stamp(change) with { Author = write.Author.Name });
+                    log.Add(changes[^1]);
+                }
+            }
+
+            write.Author.Guard?.Invoke(before, Timeline.Of(log));
+            decided.Add((requests.Key, changes));
+        }
+
+        return decided;
+    }
+
+    private async Task DrainAsync()
+    {
+        while (await _waiting.Reader.WaitToReadAsync())
+        {
+            var group = new List<Write>();
+            while (group.Count < MostWritesInGroup && _waiting.Reader.TryRead(out var write))
+            {
+                group.Add(write);
+            }
+
+            await SettleAsync(group);
+        }
+    }
+
+    private async Task SettleAsync(List<Write> group)
+    {
+        try
+        {
+            await CommitAsync(group);
+        }
+        catch (Exception failure) when (group.Count == 1 || failure is NpgsqlException { IsTransient: true })
+        {
+            group.ForEach(write => write.Outcome.TrySetException(failure));
+        }
+        catch (Exception)
+        {
+            // The database refused one of them, and the others must not suffer for it.
+            foreach (var write in group)
+            {
+                await SettleAsync([write]);
+            }
+        }
+    }
+
+    private async Task CommitAsync(List<Write> group)
+    {
+        List<string> assets = [.. group.SelectMany(write => write.ByAsset).Select(requests => requests.Key)];
+        await using var transaction = await LogTransaction.BeginAsync(_store, assets.Select(Streams.OfAsset), "", _clock, default);
+        var stored = await transaction.EventsAsync(assets, default);
+        var accepted = new List<(Write Write, int Appended)>();
+        foreach (var write in group.Where(write => !write.Outcome.Task.IsCompleted))
+        {
+            try
+            {
+                var decided = Decide(write, stored, transaction);
+                foreach (var (asset, changes) in decided)
+                {
+                    stored[asset].AddRange(changes);
+                    transaction.Append(Streams.OfAsset(asset), changes);
+                }
+
+                accepted.Add((write, decided.Sum(item => item.Changes.Count)));
+            }
+            catch (Exception refusal)
+            {
+                write.Outcome.TrySetException(refusal);
+            }
+        }
+
+        var position = await transaction.CommitAsync(default);
+        accepted.ForEach(item => item.Write.Outcome.TrySetResult(new LogReceipt(position, item.Appended)));
+    }
+
+    private sealed record Write(ILookup<string, WriteRequest> ByAsset, Author Author)
+    {
+        public TaskCompletionSource<LogReceipt> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}
