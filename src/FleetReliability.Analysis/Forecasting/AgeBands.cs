@@ -9,7 +9,9 @@ internal sealed class AgeBands
     /// <summary>The events credited to a band that has none, so that nothing is held impossible for not having been seen.</summary>
     public const double UnseenEvents = 0.5;
 
-    private const double PenaltyPerCut = 4;
+    // Strong evidence is needed to give up a constant hazard. Once that is gone, weaker evidence may refine the shape.
+    private const double FirstPenalty = 5;
+    private const double RefiningPenalty = 2;
     private const int Quantiles = 48;
     private const int CutsPerDoubling = 3;
     private const int LeastTies = 3;
@@ -51,7 +53,10 @@ internal sealed class AgeBands
     }
 
     /// <summary>The upper end of each band for the move to <paramref name="next"/>. The last is infinite.</summary>
-    public double[] For(StayStatus next)
+    public double[] For(StayStatus next) =>
+        Partition(next, FirstPenalty) is [var only] ? [only] : Partition(next, RefiningPenalty);
+
+    private double[] Partition(StayStatus next, double penaltyPerCut)
     {
         var best = new double[cuts.Length];
         var previous = new int[cuts.Length];
@@ -63,7 +68,7 @@ internal sealed class AgeBands
                 var events = eventsBelow[to, (int)next] - eventsBelow[from, (int)next];
                 var exposure = exposureBelow[to] - exposureBelow[from];
                 var rate = Math.Max(events, UnseenEvents) / exposure;
-                var score = best[from] + (events * Math.Log(rate)) - (rate * exposure) - PenaltyPerCut;
+                var score = best[from] + (events * Math.Log(rate)) - (rate * exposure) - penaltyPerCut;
                 if (exposure > 0 && score > best[to])
                 {
                     (best[to], previous[to]) = (score, from);

@@ -35,18 +35,24 @@ internal sealed class AssetChances
     public double WithLaw(AssetState asset, double age, Func<double, double> law, double error)
     {
         var (ladder, own, ownFactors, stillFailed) = ageing.Value;
-        double weightedRate = 0, weights = 0, missionHazard = 0;
-        for (var cell = 0; cell < grid.Cells; cell++)
+        // Later stays take one rate: the law's mean, with each time weighted by how much a failure then still tells at the horizon.
+        double weightedRate = 0, weights = 0, missionHazard = 0, noLaterFailure = 1;
+        for (var cell = grid.Cells - 1; cell >= 0; cell--)
         {
-            var rate = error * MeanRate(asset, law, cell);
+            var (rate, width) = (error * MeanRate(asset, law, cell), grid.Width(cell));
             ownFactors[cell] = ownFactors[cell].WithElement(Failed, rate);
-            var weight = cell < grid.Horizon ? stillFailed[cell] * grid.Width(cell) : 0;
+            if (cell >= grid.Horizon)
+            {
+                missionHazard += rate * width;
+                continue;
+            }
+
+            var weight = stillFailed[cell] * noLaterFailure * width;
             weightedRate += weight * rate;
             weights += weight;
-            missionHazard += cell < grid.Horizon ? 0 : rate * grid.Width(cell);
+            noLaterFailure /= 1 + (rate * width);
         }
 
-        // Later stays take one rate: the law's mean, weighted by the chance that a failure then is still under repair at the horizon.
         var chances = Interpolate(ladder, weights > 0 ? weightedRate / weights : 0);
         var missionSurvival = Math.Exp(-missionHazard);
         for (var node = 0; node < chances.Length; node++)

@@ -2,7 +2,7 @@ namespace FleetReliability.Analysis.Forecasting;
 
 /// <summary>
 /// The whole weeks before an origin in which a fit follows the clock hour by hour. Older stays still count towards the
-/// holding times, but not towards the weekly pattern, the recent level or the shared shocks.
+/// holding times, but not towards the weekly pattern or the shared shocks.
 /// </summary>
 internal sealed class FitWindow
 {

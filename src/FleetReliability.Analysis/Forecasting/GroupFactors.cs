@@ -1,7 +1,7 @@
 namespace FleetReliability.Analysis.Forecasting;
 
 /// <summary>
-/// Rate factors for groups (hours of the week, months, assets) by gamma-Poisson shrinkage: (observed + k)/(expected + k).
+/// Rate factors for groups (hours of the week, assets) by gamma-Poisson shrinkage: (observed + k)/(expected + k).
 /// The strength k is the noise divided by the variance between the groups. It is infinite, and every factor 1, unless that variance
 /// stands clear of chance.
 /// </summary>

@@ -13,6 +13,10 @@ internal sealed class SharedShocks
     private const int LeastLagsObserved = 4;
     private const double LeastStandardErrors = 2;
     private const double HalfLifeDays = 180;
+
+    // Larger surprises count as this quantile. A freak, such as a gap in the log, would otherwise widen every interval for months.
+    private const double CapQuantile = 0.97;
+
     private static readonly int[] Lags = [0, 1, 2, 4, 8, 24, 48, 168, 336, 672, 1344, 2688];
 
     private readonly double[] covariances;
@@ -35,7 +39,10 @@ internal sealed class SharedShocks
             covariances.Add(Math.Max(0, covariance));
         }
 
-        return new SharedShocks(clear ? [.. covariances] : [0]);
+        // A change is the new shock less the fading of the old, and the forecast foresees the fading. If the fleet's level has
+        // autocorrelation r, the change has variance D = 2σ²(1 − r) and the forecast's error σ²(1 − r²), which is D·(1 − D/4σ²).
+        var plateau = covariances.Max();
+        return new SharedShocks(clear ? [.. covariances.Select(change => change * (1 - (change / (2 * plateau))))] : [0]);
     }
 
     /// <summary>The covariance of two assets' being up so many hours ahead. Beyond the longest lag observed it is held level.</summary>
@@ -116,7 +123,8 @@ internal sealed class SharedShocks
             usualAssets[window.HourOfWeek[change.Hour]] += weights[change.Hour] * change.Assets;
         }
 
-        double excess = 0, pairs = 0, chanceVariance = 0;
+        List<(double Weight, double Square)> surprises = [];
+        double independent = 0, pairs = 0, chanceVariance = 0;
         foreach (var (hour, assets, net, changed) in changes)
         {
             // The usual change at this hour of the week comes from the other weeks, so that a shock cannot explain itself away.
@@ -124,14 +132,22 @@ internal sealed class SharedShocks
             var others = usualAssets[hourOfWeek] - (weight * assets);
             var usual = weekly && lag % WeekClock.HoursPerWeek != 0 && others > weight ? (usualNet[hourOfWeek] - (weight * net)) / others : 0;
             var surprise = net - (assets * usual);
-            var ownSquares = changed - (2 * usual * net) + (assets * usual * usual);
-            excess += weight * ((surprise * surprise) - ownSquares);
+            surprises.Add((weight, surprise * surprise));
+            independent += weight * (changed - (2 * usual * net) + (assets * usual * usual));
             pairs += weight * assets * (assets - 1.0);
             chanceVariance += weight * weight * 2 * changed * (changed - 1.0);
         }
 
+        if (pairs == 0)
+        {
+            return (0, 0);
+        }
+
+        var cap = surprises.Select(surprise => surprise.Square).Order().ElementAt((int)(CapQuantile * (surprises.Count - 1)));
+        var excess = surprises.Sum(surprise => surprise.Weight * Math.Min(surprise.Square, cap)) - independent;
+
         // Changes over overlapping spans are alike: only one in every lag is counted as independent.
-        return pairs > 0 ? (excess / pairs, Math.Sqrt(chanceVariance * lag) / pairs) : (0, 0);
+        return (excess / pairs, Math.Sqrt(chanceVariance * lag) / pairs);
     }
 
     private readonly record struct Change(int Hour, int Assets, int Net, int Changed);

@@ -3,18 +3,16 @@ using System.Numerics.Tensors;
 namespace FleetReliability.Analysis.Forecasting;
 
 /// <summary>
-/// Fits one transition's hazard as a product: band of time spent × hour of the week × asset × recent level. Each factor in turn is
+/// Fits one transition's hazard as a product: band of time spent × hour of the week × asset. Each factor in turn is
 /// the events observed over those that the other factors lead one to expect. Stays that ended otherwise, or not yet, are censored.
 /// </summary>
 internal sealed class TransitionFit
 {
     private const int Rounds = 2;
-    private const double BandHalfLifeDays = 365;
-    private const double PatternHalfLifeDays = 90;
-    private const double AssetHalfLifeDays = 90;
+    private const double HalfLifeDays = 60;
 
     // Old data fade only as fast as there are new to replace them: a half-life spans at least this many events.
-    private const int EventsPerHalfLife = 500;
+    private const int EventsPerHalfLife = 300;
 
     private readonly List<Stay> stays;
     private readonly StayStatus next;
@@ -23,7 +21,7 @@ internal sealed class TransitionFit
     private readonly double[] rates;
     private readonly double[] events;
     private readonly double[] eventsByHour;
-    private readonly double leastHalfLifeHours = double.PositiveInfinity;
+    private readonly double[] weights;
     private double[]? pattern;
 
     /// <param name="stays">Of the status that the transition leaves.</param>
@@ -40,18 +38,18 @@ internal sealed class TransitionFit
             eventsByHour[window.HourOf(stay.End)] += stay.End >= 0 ? 1 : 0;
         }
 
-        double recentEvents = 0;
-        for (var hour = window.Hours - 1; hour >= 0 && recentEvents < EventsPerHalfLife; hour--)
+        weights = window.Fading(HalfLifeHours());
+        var followsClock = eventsByHour.Sum() >= GroupFactors.LeastEvents;
+        // Starting from a constant hazard gives the calendar the first claim on a schedule that time spent could also explain.
+        Array.Fill(rates, 1);
+        if (allEvents < GroupFactors.LeastEvents)
         {
-            recentEvents += eventsByHour[hour];
-            leastHalfLifeHours = recentEvents >= EventsPerHalfLife ? window.Hours - hour : leastHalfLifeHours;
+            FitBands();
         }
 
-        var followsClock = recentEvents >= GroupFactors.LeastEvents;
-        FitBands();
         for (var round = 0; round < Rounds && allEvents >= GroupFactors.LeastEvents; round++)
         {
-            pattern = followsClock ? ClockEffects.WeeklyPattern(window, eventsByHour, ExpectedByHour(), Fading(PatternHalfLifeDays)) : null;
+            pattern = followsClock ? WeeklyPattern.Fit(window, eventsByHour, ExpectedByHour(), weights) : null;
             if (byAsset)
             {
                 FitAssets();
@@ -60,19 +58,30 @@ internal sealed class TransitionFit
             FitBands();
         }
 
-        var level = followsClock ? RecentLevel() : 1;
-        Law = new TransitionLaw(bandEnds, [.. rates.Select(rate => rate * level)], events, pattern);
+        Law = new TransitionLaw(bandEnds, rates, events, pattern);
     }
 
     public TransitionLaw Law { get; }
 
     public double[] AssetFactors { get; }
 
-    private double[] Fading(double halfLifeDays) => window.Fading(Math.Max(halfLifeDays * WeekClock.HoursPerDay, leastHalfLifeHours));
+    private double HalfLifeHours()
+    {
+        double recentEvents = 0;
+        for (var hours = 1; hours <= window.Hours; hours++)
+        {
+            recentEvents += eventsByHour[^hours];
+            if (recentEvents >= EventsPerHalfLife)
+            {
+                return Math.Max(hours, HalfLifeDays * WeekClock.HoursPerDay);
+            }
+        }
+
+        return double.PositiveInfinity;
+    }
 
     private void FitBands()
     {
-        var weights = Fading(BandHalfLifeDays);
         var clock = new WeightedClock(window, weights, pattern);
         var (exposure, observed, squares) = (new double[rates.Length], new double[rates.Length], new double[rates.Length]);
         foreach (var stay in stays)
@@ -104,7 +113,6 @@ internal sealed class TransitionFit
 
     private void FitAssets()
     {
-        var weights = Fading(AssetHalfLifeDays);
         var clock = new WeightedClock(window, weights, pattern);
         var (observed, expected) = (new double[AssetFactors.Length], new double[AssetFactors.Length]);
         double squares = 0;
@@ -131,17 +139,6 @@ internal sealed class TransitionFit
         {
             AssetFactors[asset] = GroupFactors.Factor(observed[asset], expected[asset], strength);
         }
-    }
-
-    private double RecentLevel()
-    {
-        var expected = ExpectedByHour();
-        for (var hour = 0; hour < expected.Length && pattern is not null; hour++)
-        {
-            expected[hour] *= pattern[window.HourOfWeek[hour]];
-        }
-
-        return ClockEffects.RecentLevel(window, eventsByHour, expected);
     }
 
     /// <summary>The events to expect in each hour of the window from the bands and the assets alone.</summary>

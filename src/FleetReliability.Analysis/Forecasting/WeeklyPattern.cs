@@ -1,13 +1,10 @@
 namespace FleetReliability.Analysis.Forecasting;
 
-/// <summary>How one transition's rate depends on the clock, from the events observed and expected in each hour of a window.</summary>
-internal static class ClockEffects
+/// <summary>How one transition's rate follows the week, from the events observed and expected in each hour of a window.</summary>
+internal static class WeeklyPattern
 {
-    private const double RecentHalfLifeHours = 21 * WeekClock.HoursPerDay;
-    private const int WeeksPerPeriod = 6;
-
     /// <summary>A factor for each hour of the week, with mean 1; null if the rate shows no such pattern.</summary>
-    public static double[]? WeeklyPattern(FitWindow window, double[] observed, double[] expected, double[] weights)
+    public static double[]? Fit(FitWindow window, double[] observed, double[] expected, double[] weights)
     {
         // Coarse groupings go first, so that a sparse hour borrows from the same hour of other days and from the rest of its day.
         Func<int, int>[] groupings = [hour => hour % WeekClock.HoursPerDay, hour => hour / WeekClock.HoursPerDay, hour => hour];
@@ -41,24 +38,5 @@ internal static class ClockEffects
         double Due(int hour) => weights[hour] * expected[hour] * pattern[window.HourOfWeek[hour]];
 
         double Total(Func<int, double> term) => Enumerable.Range(0, window.Hours).Sum(term);
-    }
-
-    /// <summary>The rate of the last weeks as a factor on the fitted one; 1 unless the rate has wandered from period to period.</summary>
-    public static double RecentLevel(FitWindow window, double[] observed, double[] expected)
-    {
-        var periods = ((window.Weeks - 1) / WeeksPerPeriod) + 1;
-        var (seen, due) = (new double[periods, WeeksPerPeriod], new double[periods, WeeksPerPeriod]);
-        var weights = window.Fading(RecentHalfLifeHours);
-        double seenLately = 0, dueLately = 0;
-        for (var hour = 0; hour < window.Hours; hour++)
-        {
-            var (period, week) = Math.DivRem((window.Hours - 1 - hour) / WeekClock.HoursPerWeek, WeeksPerPeriod);
-            seen[period, week] += observed[hour];
-            due[period, week] += expected[hour];
-            seenLately += weights[hour] * observed[hour];
-            dueLately += weights[hour] * expected[hour];
-        }
-
-        return GroupFactors.Factor(seenLately, dueLately, GroupFactors.Strength(seen, due, leastNoise: 1));
     }
 }
