@@ -77,7 +77,8 @@ public sealed record AssetHistory(string Asset, string Type, IReadOnlyList<Statu
         yield return (current.Status, current.At, end, null);
     }
 
-    private int ChangesUpTo(double instant)
+    /// <summary>How many changes had applied by <paramref name="instant"/>.</summary>
+    public int ChangesUpTo(double instant)
     {
         var (low, high) = (0, Changes.Count);
         while (low < high)

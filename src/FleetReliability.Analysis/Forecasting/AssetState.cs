@@ -8,4 +8,7 @@ public sealed record AssetState(string Asset, string Type, StayStatus Status, do
     /// It replaces the whole fitted rate from up to failed.
     /// </summary>
     public Func<double, double>? FailureRate { get; init; }
+
+    /// <summary>Failures per hour that a mission brings at the least: the rate in use, for a type that spends time at rest.</summary>
+    public double LeastMissionRate { get; init; }
 }

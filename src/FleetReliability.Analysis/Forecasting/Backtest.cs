@@ -1,120 +1,58 @@
 namespace FleetReliability.Analysis.Forecasting;
 
-/// <summary>Replays forecasts from past origins, each with a model fitted only to what had happened by then.</summary>
+/// <summary>Scores forecasts from past origins, beside "nothing changes" and the two-state exponential model.</summary>
 public static class Backtest
 {
-    /// <param name="knownUntil">Where the histories end. Later outcomes are unknown, and are not scored.</param>
-    /// <param name="timeZone">The zone of the working week; UTC by default.</param>
-    /// <returns>One result for each horizon.</returns>
-    public static IReadOnlyList<BacktestResult> Run(
-        IReadOnlyList<AssetHistory> histories,
-        IReadOnlyList<double> origins,
-        IReadOnlyList<double> horizons,
-        double knownUntil,
-        double confidence = IntervalEstimate.DefaultConfidence,
-        TimeZoneInfo? timeZone = null,
-        int seed = 0,
-        CancellationToken cancellation = default)
+    /// <summary>Forecasts from one origin and compares. Null when there is no asset, or one has no forecast.</summary>
+    /// <param name="wasUp">For each of the <paramref name="assets"/>, whether it turned out to be up at the horizon.</param>
+    public static BacktestPoint? Try(
+        FleetModel model, IReadOnlyList<AssetState> assets, double origin, ForecastQuestion question, IReadOnlyList<bool> wasUp)
     {
-        List<Tally> tallies = [.. horizons.Select(hours => new Tally(new ForecastQuestion(hours) { Confidence = confidence, Seed = seed }))];
-        tallies.ForEach(tally => tally.Question.Validate());
-        foreach (var origin in origins)
+        var forecast = model.Forecast(assets, origin, question);
+        if (assets.Count == 0 || forecast.Ready.Estimate is null)
         {
-            cancellation.ThrowIfCancellationRequested();
-            WeekClock.RequireOrigin(origin);
-            var due = tallies.FindAll(tally => origin + tally.Question.Hours <= knownUntil);
-            if (due.Count == 0)
-            {
-                continue;
-            }
-
-            var model = FleetModel.Fit(histories, origin, timeZone: timeZone);
-            var twoState = histories
-                .GroupBy(asset => asset.Type, StringComparer.OrdinalIgnoreCase)
-                .ToDictionary(type => type.Key, type => TwoStateRates.Fit(type, origin), StringComparer.OrdinalIgnoreCase);
-            List<AssetHistory> inService = [.. histories.Where(asset => asset.StateAt(origin) is not null)];
-            var states = FleetModel.StatesAt(inService, origin);
-            foreach (var tally in due)
-            {
-                var hours = tally.Question.Hours;
-                var forecast = model.Forecast(states, origin, tally.Question);
-                if (states.Count == 0 || forecast.Ready.Estimate is null)
-                {
-                    continue;
-                }
-
-                bool[] wasUp = [.. inService.Select(asset => asset.StateAt(origin + hours)?.Status == StayStatus.Up)];
-                tally.Points.Add(new BacktestPoint(origin, states.Count, forecast.Ready, wasUp.Count(up => up)));
-                tally.Forecast.Add(forecast.Assets.Select(asset => asset.ProbabilityUp!.Value), wasUp);
-                tally.NothingChanges.Add(states.Select(asset => asset.Status == StayStatus.Up ? 1.0 : 0), wasUp);
-                tally.TwoState.Add(states.Select(asset => twoState[asset.Type].ChanceUp(asset.Status == StayStatus.Up, hours)), wasUp);
-            }
+            return null;
         }
 
-        return [.. tallies.Select(tally => tally.Result(origins.Count))];
-    }
+        return new BacktestPoint(
+            origin,
+            assets.Count,
+            forecast.Ready,
+            wasUp.Count(up => up),
+            Error(forecast.Assets.Select(asset => asset.ProbabilityUp ?? double.NaN)),
+            Error(assets.Select(asset => asset.Status == StayStatus.Up ? 1.0 : 0)),
+            Error(assets.Select(asset => model.Of(asset.Type).TwoState.ChanceUp(asset.Status == StayStatus.Up, question.Hours))));
 
-    /// <summary>The textbook baseline: a type is up or down, and changes at constant rates.</summary>
-    private sealed record TwoStateRates(double Stopping, double Returning)
-    {
-        public static TwoStateRates Fit(IEnumerable<AssetHistory> assets, double origin)
-        {
-            double stops = 0, returns = 0, upHours = 0, downHours = 0;
-            foreach (var (status, start, end, next) in assets.SelectMany(asset => asset.StaysUpTo(origin)))
-            {
-                var isUp = status == StayStatus.Up;
-                upHours += isUp ? end - start : 0;
-                downHours += isUp ? 0 : end - start;
-                stops += isUp && next is not null ? 1 : 0;
-                returns += next == StayStatus.Up ? 1 : 0;
-            }
-
-            return new TwoStateRates(stops / Math.Max(upHours, Stay.ShortestHours), returns / Math.Max(downHours, Stay.ShortestHours));
-        }
-
-        public double ChanceUp(bool isUp, double hours)
-        {
-            var (initial, total) = (isUp ? 1 : 0, Stopping + Returning);
-            var stationary = total > 0 ? Returning / total : initial;
-            return stationary + ((initial - stationary) * Math.Exp(-total * hours));
-        }
-    }
-
-    private sealed class Errors
-    {
-        private readonly List<double> counts = [];
-        private double squares;
-        private long outcomes;
-
-        public BacktestScore? Score => outcomes > 0 ? new(squares / outcomes, counts.Average(Math.Abs), counts.Average()) : null;
-
-        public void Add(IEnumerable<double> chances, bool[] wasUp)
+        PointError Error(IEnumerable<double> chances)
         {
             double[] errors = [.. chances.Zip(wasUp, (chance, up) => chance - (up ? 1 : 0))];
-            counts.Add(errors.Sum());
-            squares += errors.Sum(error => error * error);
-            outcomes += errors.Length;
+            return new PointError(errors.Sum(), errors.Sum(error => error * error));
         }
     }
 
-    private sealed record Tally(ForecastQuestion Question)
+    /// <param name="tries">One for each origin; null where it could not be scored.</param>
+    public static BacktestResult Summarise(double hours, IReadOnlyList<BacktestPoint?> tries)
     {
-        public List<BacktestPoint> Points { get; } = [];
+        List<BacktestPoint> points = [.. tries.OfType<BacktestPoint>()];
+        if (points.Count == 0)
+        {
+            const string Reason = "No origin has both enough history before it and a known outcome after it.";
+            return new BacktestResult(hours, [], tries.Count, null, null, null, null, Reason);
+        }
 
-        public Errors Forecast { get; } = new();
+        return new BacktestResult(
+            hours,
+            points,
+            tries.Count - points.Count,
+            Score(point => point.Forecast),
+            Score(point => point.NothingChanges),
+            Score(point => point.TwoState),
+            points.Average(point => point.Held ? 1 : 0),
+            Reason: null);
 
-        public Errors NothingChanges { get; } = new();
-
-        public Errors TwoState { get; } = new();
-
-        public BacktestResult Result(int origins) => new(
-            Question.Hours,
-            Points,
-            origins - Points.Count,
-            Forecast.Score,
-            NothingChanges.Score,
-            TwoState.Score,
-            Points.Count > 0 ? Points.Average(point => point.Ready.Lower <= point.Actual && point.Actual <= point.Ready.Upper ? 1 : 0) : null,
-            Points.Count > 0 ? null : "No origin has both enough history before it and a known outcome after it.");
+        BacktestScore Score(Func<BacktestPoint, PointError> error) => new(
+            points.Sum(point => error(point).Squares) / points.Sum(point => (double)point.Assets),
+            points.Average(point => Math.Abs(error(point).Sum)),
+            points.Average(point => error(point).Sum));
     }
 }

@@ -20,5 +20,13 @@ public sealed record BacktestResult(
 /// <param name="Bias">The mean of the number expected less the number that were ready.</param>
 public sealed record BacktestScore(double Brier, double MeanError, double Bias);
 
+/// <summary>One forecast and the two baselines, against what followed.</summary>
 /// <param name="Actual">How many of the <paramref name="Assets"/> in service at the origin were up at the horizon.</param>
-public sealed record BacktestPoint(double Origin, int Assets, IntervalEstimate Ready, int Actual);
+public sealed record BacktestPoint(
+    double Origin, int Assets, IntervalEstimate Ready, int Actual, PointError Forecast, PointError NothingChanges, PointError TwoState)
+{
+    public bool Held => Ready.Lower <= Actual && Actual <= Ready.Upper;
+}
+
+/// <summary>Over the assets, the sum of (chance of being up − 1 if it was, else 0), and of its square.</summary>
+public readonly record struct PointError(double Sum, double Squares);

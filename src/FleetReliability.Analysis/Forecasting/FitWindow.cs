@@ -8,7 +8,7 @@ internal sealed class FitWindow
 {
     private const int MaxWeeks = 104;
 
-    public FitWindow(double origin, double earliest, TimeZoneInfo zone)
+    public FitWindow(double origin, double earliest, UtcOffset zone)
     {
         Origin = origin;
         Weeks = (int)Math.Clamp(Math.Ceiling((origin + 1 - earliest) / WeekClock.HoursPerWeek), 1, MaxWeeks);

@@ -22,7 +22,7 @@ public sealed class FleetModel
     /// <param name="priors">Gives a type's prior rates, if it has any.</param>
     /// <param name="timeZone">The zone of the working week; UTC by default.</param>
     public static FleetModel Fit(
-        IEnumerable<AssetHistory> histories, double origin, Func<string, PriorRates?>? priors = null, TimeZoneInfo? timeZone = null) =>
+        IEnumerable<AssetHistory> histories, double origin, Func<string, PriorRates?>? priors = null, UtcOffset? timeZone = null) =>
         new(histories
             .GroupBy(asset => asset.Type, StringComparer.OrdinalIgnoreCase)
             .Select(type => TypeModel.Fit(type.Key, type, origin, priors?.Invoke(type.Key), timeZone)));
@@ -37,9 +37,8 @@ public sealed class FleetModel
     {
         question.Validate();
         Validate(assets, origin);
-        var ready = Predict(assets, origin, question, missionHours: 0, leastCorrelation: 0);
-        // Shocks are measured on statuses at instants. Over a whole mission assets are tied at least as closely.
-        var mission = question.MissionHours is { } hours ? Predict(assets, origin, question, hours, ready.Count.Correlation) : null;
+        var ready = Predict(assets, origin, question, ready: null);
+        var mission = question.MissionHours is null ? null : Predict(assets, origin, question, ready);
         List<TypeModel> used = [.. assets.Select(asset => types.GetValueOrDefault(asset.Type)).OfType<TypeModel>().Distinct()];
         return new FleetForecast(
             [.. assets.Select((asset, index) => new AssetForecast(
@@ -63,8 +62,10 @@ public sealed class FleetModel
         Validate(assets, origin);
         List<ForecastQuestion> questions = [.. horizons.Select(hours => new ForecastQuestion(hours) { Confidence = confidence, Seed = seed })];
         questions.ForEach(question => question.Validate());
-        return [.. questions.Select(question => new FanPoint(question.Hours, Predict(assets, origin, question, 0, 0).Interval(confidence)))];
+        return [.. questions.Select(question => new FanPoint(question.Hours, Predict(assets, origin, question, null).Interval(confidence)))];
     }
+
+    internal TypeModel Of(string type) => types[type];
 
     private string? Reason(string type) => types.TryGetValue(type, out var model) ? model.Reason : $"Type {type} has no model yet.";
 
@@ -85,9 +86,10 @@ public sealed class FleetModel
         }
     }
 
-    private Prediction Predict(
-        IReadOnlyList<AssetState> assets, double origin, ForecastQuestion question, double missionHours, double leastCorrelation)
+    /// <summary>For the horizon or, given the prediction for that as <paramref name="ready"/>, for the mission that follows it.</summary>
+    private Prediction Predict(IReadOnlyList<AssetState> assets, double origin, ForecastQuestion question, Prediction? ready)
     {
+        var missionHours = ready is null ? 0 : question.MissionHours ?? 0;
         var chances = new double?[assets.Count];
         List<string> reasons = [];
         double modelCovariance = 0, shockDeviation = 0;
@@ -108,7 +110,8 @@ public sealed class FleetModel
                 var forecast = TypeForecast.Make(types[type.Key], members, origin, question.Hours, missionHours, question.Seed);
                 foreach (var (index, chance) in indices.Zip(forecast.Chances))
                 {
-                    chances[index] = chance;
+                    var ceiling = ready?.Chances[index] * Math.Exp(-assets[index].LeastMissionRate * missionHours);
+                    chances[index] = Math.Min(chance, ceiling ?? 1);
                 }
 
                 // The types' rates are fitted apart, so their errors are independent. Their shocks are taken to strike together.
@@ -117,7 +120,9 @@ public sealed class FleetModel
             }
         }
 
-        var count = new CountDistribution([.. chances.OfType<double>()], modelCovariance + (shockDeviation * shockDeviation), leastCorrelation);
+        // Shocks are measured on statuses at instants. Over a whole mission assets are tied at least as closely.
+        var covariance = modelCovariance + (shockDeviation * shockDeviation);
+        var count = new CountDistribution([.. chances.OfType<double>()], covariance, ready?.Count.Correlation ?? 0);
         return new Prediction(chances, count, string.Join(' ', reasons));
     }
 

@@ -17,7 +17,8 @@ public sealed record ForecastQuestion(double Hours)
     /// <summary>Seeds the draws that measure the model's own uncertainty.</summary>
     public int Seed { get; init; }
 
-    internal void Validate()
+    /// <summary>Refuses, by name, a value that is out of range.</summary>
+    public void Validate()
     {
         RequireDuration(Hours, "hours");
         RequireDuration(MissionHours ?? 0, "missionHours");

@@ -11,7 +11,7 @@ public sealed class TypeModel
 
     private readonly Dictionary<string, double> failureFactors = new(StringComparer.OrdinalIgnoreCase);
 
-    private TypeModel(string type, List<AssetHistory> assets, double origin, PriorRates? prior, TimeZoneInfo zone)
+    private TypeModel(string type, List<AssetHistory> assets, double origin, PriorRates? prior, UtcOffset zone)
     {
         (Type, Origin, TimeZone) = (type, origin, zone);
         var window = new FitWindow(origin, assets.Count > 0 ? assets.Min(asset => asset.Changes[0].At) : origin, zone);
@@ -20,6 +20,7 @@ public sealed class TypeModel
         var returns = stays.Sum(list => list.Count(stay => stay.Next == StayStatus.Up));
         Failures = stays[Up].Count(stay => stay.Next == StayStatus.Failed);
         Restorations = stays[Failed].Count(stay => stay.Next is not null);
+        TwoState = TwoStateRates.From(stoppages, Exposure(stays[Up]), returns, stays.Skip(1).Sum(Exposure));
         if (prior is null && (stoppages == 0 || returns == 0))
         {
             Reason = $"No asset of type {type} has yet been seen {(stoppages == 0 ? "to stop" : "to come back from a stoppage")}.";
@@ -60,7 +61,7 @@ public sealed class TypeModel
     /// <summary>A sentence to show with its forecasts when its data are thin.</summary>
     public string? Caution { get; }
 
-    internal TimeZoneInfo TimeZone { get; }
+    internal UtcOffset TimeZone { get; }
 
     /// <summary>By status left, then status entered; null where the move does not happen.</summary>
     internal TransitionLaw?[][] Laws { get; } =
@@ -68,10 +69,13 @@ public sealed class TypeModel
 
     internal SharedShocks? Shocks { get; }
 
+    /// <summary>The baseline that a backtest compares it with.</summary>
+    internal TwoStateRates TwoState { get; }
+
     /// <param name="histories">Those of other types are passed over. Retired assets count up to their retirement.</param>
     /// <param name="timeZone">The zone of the working week; UTC by default.</param>
     public static TypeModel Fit(
-        string type, IEnumerable<AssetHistory> histories, double origin, PriorRates? prior = null, TimeZoneInfo? timeZone = null)
+        string type, IEnumerable<AssetHistory> histories, double origin, PriorRates? prior = null, UtcOffset? timeZone = null)
     {
         WeekClock.RequireOrigin(origin);
         const double LeastRate = 1e-15, GreatestRate = 1e6;
@@ -84,7 +88,7 @@ public sealed class TypeModel
         assets.ForEach(asset => asset.Validate());
         assets.RemoveAll(asset => asset.Changes.Count == 0 || asset.Changes[0].At > origin);
         assets.Sort((left, right) => string.CompareOrdinal(left.Asset, right.Asset));
-        return new TypeModel(type, assets, origin, prior, timeZone ?? TimeZoneInfo.Utc);
+        return new TypeModel(type, assets, origin, prior, timeZone ?? TimeZoneInfo.Utc.GetUtcOffset);
     }
 
     /// <summary>How much more often than its type the asset fails; 1 for one that the fit did not see.</summary>

@@ -1,5 +1,8 @@
 namespace FleetReliability.Analysis.Forecasting;
 
+/// <summary>A time zone: how far its clocks are ahead of UTC at a UTC time.</summary>
+public delegate TimeSpan UtcOffset(DateTime utc);
+
 /// <summary>Places an hour of the UTC axis in the local week.</summary>
 internal static class WeekClock
 {
@@ -11,9 +14,9 @@ internal static class WeekClock
     private const double LatestOrigin = 69_513_000;
 
     /// <summary>From 0 to 167. Each run of 24 is one local day.</summary>
-    public static int HourOfWeek(long utcHour, TimeZoneInfo zone)
+    public static int HourOfWeek(long utcHour, UtcOffset zone)
     {
-        var offset = zone.GetUtcOffset(DateTime.UnixEpoch.AddTicks(utcHour * TimeSpan.TicksPerHour));
+        var offset = zone(DateTime.UnixEpoch.AddTicks(utcHour * TimeSpan.TicksPerHour));
         var localHour = utcHour + (long)Math.Floor(offset.TotalHours);
         return (int)(((localHour % HoursPerWeek) + HoursPerWeek) % HoursPerWeek);
     }

@@ -10,5 +10,6 @@ internal static class Routes
         SessionRoutes.Map(app, api);
         EntryRoutes.Map(api);
         FigureRoutes.Map(api);
+        ForecastRoutes.Map(api);
     }
 }

@@ -28,6 +28,8 @@ internal static class CommandLine
             ServeCommand.Create(),
             ImportCommand.Create(),
             ReportCommand.Create(),
+            ForecastCommands.Forecast(),
+            ForecastCommands.Backtest(),
             AttentionCommand.Create(),
             CalcCommand.Create(),
             TokenCommands.Create(),

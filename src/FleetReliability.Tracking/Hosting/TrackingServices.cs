@@ -1,5 +1,6 @@
 using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Import;
 using FleetReliability.Tracking.Log;
 using FleetReliability.Tracking.Projections;
@@ -33,10 +34,12 @@ public static class TrackingServices
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(database);
         services.AddSingleton<Passes>().AddSingleton<SessionStore>().AddSingleton<TokenStore>().AddSingleton<UserStore>();
+        services.AddSingleton<Backtester>();
         services.AddSingleton<CatalogStore>();
         services.AddSingleton<EstimateStore>();
         services.AddSingleton<FleetHealth>();
         services.AddSingleton<FleetReader>();
+        services.AddSingleton<Forecaster>();
         services.AddSingleton<Importer>();
         services.AddSingleton<LogReader>();
         services.AddSingleton<LogWriter>();
@@ -46,6 +49,8 @@ public static class TrackingServices
 
         services.AddSingleton<IEstimator, FiguresEstimator>();
         services.AddSingleton<IEstimator, HistoryEstimator>();
+        services.AddSingleton<IEstimator, OutlookEstimator>();
+        services.AddSingleton<IEstimator, TrackRecordEstimator>();
 
         var commits = new CommitSignal();
         services.AddSingleton(commits);

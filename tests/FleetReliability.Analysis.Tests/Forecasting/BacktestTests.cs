@@ -18,10 +18,10 @@ public class BacktestTests
         var (chanceOfA, chanceOfB) = (stationary + ((1 - stationary) * Math.Exp(-10 * total)), stationary * (1 - Math.Exp(-10 * total)));
         var forecast = ForecastOf(fleet, Start + 100, new(10));
 
-        var result = Assert.Single(Backtest.Run(fleet, [Start + 5, Start + 100, Start + 115], [10], knownUntil: Start + 120));
+        var result = Run(fleet, [5, 100], 10);
 
-        Assert.Equal(2, result.Skipped);
-        Assert.Equal(new BacktestPoint(Start + 100, 2, forecast.Ready, 1), Assert.Single(result.Points));
+        Assert.Equal(1, result.Skipped);
+        Assert.Equal((Start + 100, 2, forecast.Ready, 1), Assert.Single(result.Points.Select(p => (p.Origin, p.Assets, p.Ready, p.Actual))));
         Assert.Equal(new BacktestScore(1, 0, 0), result.NothingChanges);
         Assert.Equal(Brier(chanceOfA, chanceOfB), result.TwoState!.Brier, 1e-12);
         Assert.Equal(chanceOfA + chanceOfB - 1, result.TwoState.Bias, 1e-12);
@@ -34,7 +34,7 @@ public class BacktestTests
     [Fact]
     public void With_nothing_to_score_the_figures_are_null_with_a_reason()
     {
-        var result = Assert.Single(Backtest.Run([Written("A", (0, Up))], [Start + 50], [10], Start + 100));
+        var result = Run([Written("A", (0, Up))], [50], 10);
 
         Assert.True(result is { Forecast: null, NothingChanges: null, TwoState: null, Coverage: null, Skipped: 1, Reason: not null });
     }
@@ -45,7 +45,7 @@ public class BacktestTests
         var random = new Random(1);
         var fleet = Fleet(150, 6000, Alternating(() => random.ExponentialHours(200), () => LogNormal.Sample(random, 1.5, 2)));
 
-        var result = Assert.Single(Backtest.Run(fleet, [.. Enumerable.Range(0, 20).Select(index => Start + 3000 + (140 * index))], [24], Start + 6000));
+        var result = Run(fleet, Enumerable.Range(0, 20).Select(index => 3000 + (140 * index)), 24);
 
         Assert.InRange(result.Forecast!.Brier, 0, 0.92 * Math.Min(result.NothingChanges!.Brier, result.TwoState!.Brier));
     }
@@ -55,8 +55,18 @@ public class BacktestTests
     {
         var fleet = Fleet(12, 20_000, TwoState(new Random(2), 1000, 100));
 
-        var result = Assert.Single(Backtest.Run(fleet, [.. Enumerable.Range(0, 60).Select(index => Start + 1500 + (300 * index))], [72], Start + 20_000));
+        var result = Run(fleet, Enumerable.Range(0, 60).Select(index => 1500 + (300 * index)), 72);
 
         Assert.InRange(result.Forecast!.Brier, 0, 1.03 * result.TwoState!.Brier);
     }
+
+    private static BacktestResult Run(List<AssetHistory> fleet, IEnumerable<int> origins, double hours) =>
+        Backtest.Summarise(hours, [.. origins.Select(after => Try(fleet, Start + after, hours))]);
+
+    private static BacktestPoint? Try(List<AssetHistory> fleet, double origin, double hours) => Backtest.Try(
+        FleetModel.Fit(fleet, origin),
+        FleetModel.StatesAt(fleet, origin),
+        origin,
+        new(hours),
+        [.. fleet.Where(asset => asset.StateAt(origin) is not null).Select(asset => asset.StateAt(origin + hours)?.Status == Up)]);
 }

@@ -123,7 +123,7 @@ public class ChanceUpTests
                 StayStatus.Maintenance)
             : (4, StayStatus.Up));
         var origin = Start + (9 * 168);
-        var model = FleetModel.Fit(fleet, origin, timeZone: zone);
+        var model = FleetModel.Fit(fleet, origin, timeZone: zone.GetUtcOffset);
         var states = FleetModel.StatesAt(fleet, origin);
 
         var fan = model.Fan(states, origin, [12, 15, 40, 168 + 13.5]);

@@ -1,0 +1,137 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Forecasting;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.Tracking.Forecasts;
+
+/// <summary>Makes the forecasts that <see cref="Forecaster"/> gives from past origins, and scores them against what followed.</summary>
+public sealed class Backtester(Forecaster forecaster)
+{
+    private const int MostOrigins = 1000;
+    private const int MostHorizons = 10;
+
+    /// <summary>Prime to the day and the week, so that the origins fall on all hours and weekdays.</summary>
+    private const double UsualEveryHours = 101;
+    private const int UsualOrigins = 20;
+
+    /// <summary>Each origin costs a fit, so a log with more spells than this gets fewer.</summary>
+    private const int LargeLog = 300_000;
+    private const int OriginsOfLargeLog = 8;
+
+    private static readonly double[] UsualHours = [24, 168];
+
+    private readonly Memo<(Digest Forecast, Digest Outcomes, ForecastQuestion Question), BacktestPoint?> _points = new(capacity: 20_000);
+
+    public TrackRecord Backtest(FleetView view, BacktestRequest request, CancellationToken cancellation = default)
+    {
+        var scope = new Scope(request.Type, request.Unit, Simulated: request.Simulated).Cleaned();
+        var simulated = view.Fleet.Select(scope).Simulated;
+        var confidence = request.Confidence ?? IntervalEstimate.DefaultConfidence;
+        var questions = Questions(request.Hours is { Length: > 0 } hours ? hours : UsualHours, confidence);
+        var every = request.Every ?? UsualEveryHours;
+        if (every is not (>= 1 and <= ForecastQuestion.MaxHours))
+        {
+            throw new InputException("every", $"must be from 1 to {ForecastQuestion.MaxHours} hours");
+        }
+
+        var log = view.Fleet.Select(new Scope(Simulated: simulated)).Timelines;
+        var knownUntil = log.Max(timeline => timeline.Retired <= view.Now ? timeline.Retired : timeline.StatusSince(view.Now));
+        var origins = Origins(view, request, TimeSpan.FromHours(every), log, knownUntil, questions);
+        var tries = origins.ConvertAll(origin =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var standing = forecaster.Stand(view.Fleet, scope with { Simulated = simulated }, origin);
+            return questions.ConvertAll(question => origin.AddHours(question.Hours) <= knownUntil ? Try(standing, origin, question) : null);
+        });
+        return new TrackRecord(
+            origins.Count > 0 ? origins[0] : null,
+            origins.Count > 0 ? origins[^1] : null,
+            every,
+            knownUntil,
+            scope.Type,
+            scope.Unit,
+            confidence,
+            view.Fleet.Position,
+            view.Fleet.KnownAt,
+            simulated,
+            [.. questions.Select((question, index) => Summarise(question.Hours, origins, tries.ConvertAll(row => row[index])))]);
+    }
+
+    private static List<ForecastQuestion> Questions(double[] hours, double confidence)
+    {
+        if (hours.Length > MostHorizons)
+        {
+            throw new InputException("hours", $"can name at most {MostHorizons} horizons");
+        }
+
+        List<ForecastQuestion> questions = [.. hours.Distinct().Order().Select(ahead => new ForecastQuestion(ahead) { Confidence = confidence })];
+        questions.ForEach(question => question.Validate());
+        return questions;
+    }
+
+    private static List<DateTime> Origins(
+        FleetView view, BacktestRequest request, TimeSpan step, IReadOnlyList<Timeline> log, DateTime? knownUntil, List<ForecastQuestion> questions)
+    {
+        var (from, to) = (view.Time(request.From, "from"), view.Time(request.To, "to"));
+        if (from >= to)
+        {
+            throw new InputException("from", $"must be before 'to', but {request.From} is not before {request.To}");
+        }
+
+        if (knownUntil is not { } known)
+        {
+            return [];
+        }
+
+        var last = Math.Min(to?.Ticks - 1 ?? long.MaxValue, known.Ticks);
+        if (from is { } first)
+        {
+            var count = first.Ticks > last ? 0 : ((last - first.Ticks) / step.Ticks) + 1;
+            return count <= MostOrigins
+                ? [.. Enumerable.Range(0, (int)count).Select(index => first.AddTicks(index * step.Ticks))]
+                : throw new InputException("every", $"gives {count} origins, and at most {MostOrigins} are replayed; raise it or move 'from'");
+        }
+
+        // The latest origins whose outcomes are known, on a fixed lattice, so that tomorrow's record reuses today's forecasts.
+        // A young log is scored at the shortest horizon before the longest can be.
+        var start = log.Min(timeline => timeline.Commissioned)?.Ticks;
+        last = Math.Min(last, known.Ticks - TimeSpan.FromHours(questions[0].Hours).Ticks);
+        return [.. Enumerable.Range(0, log.Sum(timeline => (long)timeline.Spells.Length) > LargeLog ? OriginsOfLargeLog : UsualOrigins)
+            .Select(back => ((last / step.Ticks) - back) * step.Ticks)
+            .TakeWhile(ticks => ticks > start)
+            .Select(ticks => new DateTime(ticks, DateTimeKind.Utc))
+            .Reverse()];
+    }
+
+    private static HorizonRecord Summarise(double hours, List<DateTime> origins, List<BacktestPoint?> tries)
+    {
+        var result = Analysis.Forecasting.Backtest.Summarise(hours, tries);
+        return new HorizonRecord(
+            hours,
+            result.Points.Count,
+            result.Skipped,
+            result.Coverage,
+            result.Forecast,
+            result.NothingChanges,
+            result.TwoState,
+            result.Reason,
+            [.. origins.Zip(tries, Describe).OfType<PastForecast>()]);
+
+        static PastForecast? Describe(DateTime origin, BacktestPoint? point) => point is null
+            ? null
+            : new(origin, point.Assets, point.Actual + (int)point.NothingChanges.Sum, ReadyCount.Of(point.Ready), point.Actual, point.Held);
+    }
+
+    /// <summary>An asset is followed through a transfer. One retired by the horizon is not ready.</summary>
+    private BacktestPoint? Try(Standing standing, DateTime origin, ForecastQuestion question)
+    {
+        var horizon = origin.AddHours(question.Hours);
+        List<bool> wasUp = [.. standing.Timelines.Select(timeline => timeline.SpellAt(horizon)?.Status == Status.Up)];
+        var outcomes = wasUp.Aggregate(default(Digest), (digest, up) => digest.With(up ? 1L : 0L));
+        return _points.Get(
+            (standing.Fingerprint(question.Hours), outcomes, question),
+            () => Analysis.Forecasting.Backtest.Try(standing.Model(), standing.States, standing.Origin, question, wasUp));
+    }
+}

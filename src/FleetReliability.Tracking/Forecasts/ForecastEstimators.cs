@@ -1,0 +1,32 @@
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Reports;
+using NodaTime;
+
+namespace FleetReliability.Tracking.Forecasts;
+
+/// <summary>The coming week for the fleet and each type. It also keeps the models current, so a unit's is quick to make on request.</summary>
+public sealed class OutlookEstimator(Forecaster forecaster) : IEstimator
+{
+    public const string Key = "forecast";
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object? Estimate(EstimateInput input) =>
+        input is { Scope.Unit: null, Selection.Timelines.Count: > 0 } ? forecaster.Outlook(input.Fleet, input.Scope, input.Now) : null;
+}
+
+/// <summary>How the latest forecasts for the fleet and each type did. Only origins whose inputs or outcomes changed are replayed.</summary>
+public sealed class TrackRecordEstimator(Backtester backtester) : IEstimator
+{
+    public const string Key = "trackRecord";
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object? Estimate(EstimateInput input) => input is { Scope.Unit: null, Selection.Timelines.Count: > 0 }
+        ? backtester.Backtest(new FleetView(input.Fleet, DateTimeZone.Utc, input.Now), new BacktestRequest(Type: input.Scope.Type))
+        : null;
+}

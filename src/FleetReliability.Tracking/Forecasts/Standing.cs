@@ -1,0 +1,69 @@
+using FleetReliability.Analysis.Forecasting;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+using AssetState = FleetReliability.Analysis.Forecasting.AssetState;
+
+namespace FleetReliability.Tracking.Forecasts;
+
+/// <summary>A scope as it stood at an origin. Nothing that happened later is in it.</summary>
+internal sealed class Standing
+{
+    public Standing(Fleet fleet, Scope scope, DateTime origin, TypeModels models)
+    {
+        Origin = Histories.Instant(origin);
+        var selection = Select(fleet, scope, origin);
+        Simulated = selection.Simulated;
+        Timelines = [.. selection.Timelines.Where(timeline => timeline.SpellAt(origin) is { } spell && selection.Units.Takes(spell.Placement))];
+        Types = Timelines.Select(timeline => timeline.Type).OfType<string>().Distinct(Names.Comparer).ToDictionary(
+            type => type, type => new TypeBasis(fleet, type, Simulated, origin, models), Names.Comparer);
+        States = [.. Timelines.Select(StateOf)];
+
+        AssetState StateOf(Timeline timeline)
+        {
+            var state = Histories.Of(timeline).StateAt(Origin) ?? throw new InvalidOperationException($"{timeline.Asset} is not in service.");
+            return state with { FailureRate = Types[state.Type].FailureRate(timeline) };
+        }
+    }
+
+    public double Origin { get; }
+
+    public bool Simulated { get; }
+
+    /// <summary>Those in service and held within the scope's unit.</summary>
+    public IReadOnlyList<Timeline> Timelines { get; }
+
+    /// <summary>One for each of <see cref="Timelines"/>.</summary>
+    public IReadOnlyList<AssetState> States { get; }
+
+    public IReadOnlyDictionary<string, TypeBasis> Types { get; }
+
+    public int Ready => States.Count(state => state.Status == StayStatus.Up);
+
+    /// <summary>Fits the types whose model is not current.</summary>
+    public FleetModel Model() => new(Types.Values.Select(type => type.Model));
+
+    /// <summary>Equal for two standings whose forecasts up to so many hours ahead are the same.</summary>
+    public Digest Fingerprint(double hours)
+    {
+        var digest = Types.Values.Aggregate(default(Digest).With(Origin), (sum, type) => sum.With((long)type.Fingerprint.Value));
+        foreach (var state in States)
+        {
+            digest = digest.With(state.Asset).With((long)state.Status).With(state.Since);
+            digest = state.FailureRate is { } rate ? digest.With(rate(hours / 3)).With(rate(hours)) : digest;
+        }
+
+        return digest;
+    }
+
+    /// <summary>A real asset commissioned after the origin does not displace the simulated ones that were there.</summary>
+    private static Selection Select(Fleet fleet, Scope scope, DateTime origin)
+    {
+        var selection = fleet.Select(scope);
+        return scope.Simulated is null
+            && !selection.Timelines.Any(timeline => timeline.Commissioned <= origin)
+            && fleet.Select(scope with { Simulated = true }) is { Timelines.Count: > 0 } simulated
+                ? simulated
+                : selection;
+    }
+}

@@ -1,0 +1,121 @@
+using FleetReliability.Analysis.Forecasting;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Settings;
+using NodaTime;
+
+namespace FleetReliability.Tracking.Forecasts;
+
+/// <summary>The fitted models, by a fingerprint of all that each was fitted to. A late or corrected entry so leads to a new fit.</summary>
+internal sealed class TypeModels
+{
+    // Sizes are counted in assets. A model's tables take as much room as a few hundred assets' factors.
+    private const int TablesSize = 500;
+    private readonly Memo<Digest, TypeModel> _models = new(capacity: 300_000);
+
+    public TypeModel Get(Digest key, int assets, Func<TypeModel> fit) => _models.Get(key, fit, TablesSize + assets);
+}
+
+/// <summary>What one type's forecast rests on at an origin: the history of all its assets, whichever unit holds them.</summary>
+internal sealed class TypeBasis
+{
+    /// <summary>With this many changes of status an hour more tells little, so the fit stops at the full hour and serves until the next.</summary>
+    private const int LongHistory = 5000;
+
+    /// <summary>A type that is in use for less than this share of its up time has a failure rate of its own for missions.</summary>
+    private const double MostlyInUse = 0.9;
+
+    private readonly IReadOnlyList<Timeline> _timelines;
+    private readonly DateTime _origin;
+    private readonly DateTimeZone _zone;
+    private readonly TypeModels _models;
+    private readonly PriorRates? _prior;
+
+    public TypeBasis(Fleet fleet, string type, bool simulated, DateTime origin, TypeModels models)
+    {
+        (Type, _origin, _zone, _models) = (type, origin, fleet.Catalog.Zone(), models);
+        _timelines = [.. fleet.Select(new Scope(type, Simulated: simulated)).Timelines.Where(timeline => timeline.Commissioned <= origin)];
+        _prior = null;
+
+        FittedTo = origin.AddTicks(-(origin.Ticks % TimeSpan.TicksPerHour));
+        var (digest, changes) = Histories.UpTo(_timelines, Histories.Instant(FittedTo));
+        if (changes < LongHistory)
+        {
+            FittedTo = origin;
+            (digest, changes) = Histories.UpTo(_timelines, Histories.Instant(origin));
+        }
+
+        Changes = changes;
+        Fingerprint = digest.With(type).With(FittedTo.Ticks).With(_zone.Id).With(_prior?.FailureRate ?? -1).With(_prior?.RestorationRate ?? -1);
+    }
+
+    public string Type { get; }
+
+    public DateTime FittedTo { get; }
+
+    /// <summary>The changes of status up to <see cref="FittedTo"/>.</summary>
+    public int Changes { get; }
+
+    public Digest Fingerprint { get; }
+
+    public TypeModel Model => _models.Get(Fingerprint, _timelines.Count, () => TypeModel.Fit(
+        Type,
+        _timelines.Select(Histories.Of),
+        Histories.Instant(FittedTo),
+        _prior,
+        utc => _zone.GetUtcOffset(Instant.FromDateTimeUtc(utc)).ToTimeSpan()));
+
+    private DateTime From => _timelines.Min(timeline => timeline.Commissioned) ?? _origin;
+
+    public ForecastModel Describe() => new(Type, From, FittedTo, Model.Failures, Model.Restorations, null, Model.Assumed);
+
+    /// <summary>An asset's failures per up hour by the hours after the origin, where a published law gives them.</summary>
+    public Func<double, double>? FailureRate(Timeline timeline) => null;
+
+    /// <summary>
+    /// The outages per up hour in use, if the type also spends much time at rest; else 0. The fitted rate is an average over the
+    /// modes, and would flatter a mission. Null when the type has never been in use.
+    /// </summary>
+    public double? RateInUse()
+    {
+        double upHours = 0, useHours = 0, outages = 0;
+        var past = new Window(From, _origin);
+        foreach (var timeline in _timelines)
+        {
+            foreach (var spell in timeline.SpellsIn(past))
+            {
+                upHours += spell.Status == Status.Up ? spell.Hours : 0;
+                useHours += spell is { Status: Status.Up, Placement.InUse: true } ? spell.Hours : 0;
+            }
+
+            foreach (var outage in timeline.OutagesTouching(past))
+            {
+                outages += outage.AtStart.InUse && timeline.Began(outage, past) ? 1 : 0;
+            }
+        }
+
+        return useHours >= MostlyInUse * upHours ? 0 : useHours > 0 ? outages / useHours : null;
+    }
+
+    /// <summary>What a reader must know about this type's log before relying on its forecast.</summary>
+    public IEnumerable<string> Notes()
+    {
+        // A silence is remarked on when so many changes were due in it, and it is longer than a weekend.
+        const double SurprisingChanges = 20, LongWeekendHours = 96;
+        var origin = Histories.Instant(_origin);
+        List<AssetHistory> histories = [.. _timelines.Select(Histories.Of).Where(history => history.ChangesUpTo(origin) > 0)];
+        var last = histories.Max(history => history.Changes[history.ChangesUpTo(origin) - 1].At);
+        var (silence, before) = (origin - last, last - Histories.Instant(From));
+        if (silence > LongWeekendHours && before > 0 && (Changes - histories.Count) * silence / before > SurprisingChanges)
+        {
+            yield return $"No asset of type {Type} has changed status for {silence / 24:F0} days. If the log is behind, this forecast is wrong.";
+        }
+
+        var instantaneous = _timelines.Sum(timeline => timeline.Outages.Count(outage => outage.End == outage.Start && outage.Start <= _origin));
+        if (instantaneous > 0.1 * Model.Failures)
+        {
+            yield return $"{instantaneous} faults of type {Type} have no recorded duration and cost no time here, so the forecast may be too high.";
+        }
+    }
+}
