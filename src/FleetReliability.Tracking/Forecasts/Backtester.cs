@@ -42,7 +42,7 @@ public sealed class Backtester(Forecaster forecaster)
         var tries = origins.ConvertAll(origin =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var standing = forecaster.Stand(view.Fleet, scope with { Simulated = simulated }, origin);
+            var standing = forecaster.Stand(view, scope with { Simulated = simulated }, origin);
             return questions.ConvertAll(question => origin.AddHours(question.Hours) <= knownUntil ? Try(standing, origin, question) : null);
         });
         return new TrackRecord(
@@ -53,6 +53,7 @@ public sealed class Backtester(Forecaster forecaster)
             scope.Type,
             scope.Unit,
             confidence,
+            view.Zone.Id,
             view.Fleet.Position,
             view.Fleet.KnownAt,
             simulated,

@@ -49,6 +49,9 @@ public sealed record Forecast
 
     public double Confidence { get; init; }
 
+    /// <summary>The zone of the working week that the models follow.</summary>
+    public required string TimeZone { get; init; }
+
     /// <summary>The position of the log that it includes.</summary>
     public long Position { get; init; }
 

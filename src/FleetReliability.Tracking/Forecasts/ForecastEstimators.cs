@@ -1,6 +1,6 @@
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Reports;
-using NodaTime;
+using FleetReliability.Tracking.Settings;
 
 namespace FleetReliability.Tracking.Forecasts;
 
@@ -14,7 +14,7 @@ public sealed class OutlookEstimator(Forecaster forecaster) : IEstimator
     public Pace Pace => Pace.Refit;
 
     public object? Estimate(EstimateInput input) =>
-        input is { Scope.Unit: null, Selection.Timelines.Count: > 0 } ? forecaster.Outlook(input.Fleet, input.Scope, input.Now) : null;
+        input is { Scope.Unit: null, Selection.Timelines.Count: > 0 } ? forecaster.Outlook(input.View(), input.Scope) : null;
 }
 
 /// <summary>How the latest forecasts for the fleet and each type did. Only origins whose inputs or outcomes changed are replayed.</summary>
@@ -27,6 +27,11 @@ public sealed class TrackRecordEstimator(Backtester backtester) : IEstimator
     public Pace Pace => Pace.Refit;
 
     public object? Estimate(EstimateInput input) => input is { Scope.Unit: null, Selection.Timelines.Count: > 0 }
-        ? backtester.Backtest(new FleetView(input.Fleet, DateTimeZone.Utc, input.Now), new BacktestRequest(Type: input.Scope.Type))
+        ? backtester.Backtest(input.View(), new BacktestRequest(Type: input.Scope.Type))
         : null;
+}
+
+file static class Views
+{
+    public static FleetView View(this EstimateInput input) => new(input.Fleet, input.Fleet.Catalog.Zone(), input.Now);
 }

@@ -36,7 +36,7 @@ public sealed class Forecaster
         }
 
         var scope = new Scope(request.Type, request.Unit, Simulated: request.Simulated).Cleaned();
-        var standing = Stand(view.Fleet, scope, origin);
+        var standing = Stand(view, scope, origin);
         var states = question.MissionHours > 0 ? InUse(standing, notes) : standing.States;
         var forecast = standing.Model().Forecast(states, standing.Origin, question);
         var any = states.Count > 0;
@@ -56,6 +56,7 @@ public sealed class Forecaster
             ReadyThroughMission = forecast.ReadyThroughMission is { } lasting ? Count(lasting, standing) : null,
             ProbabilityEnoughThroughMission = any ? forecast.ProbabilityEnoughThroughMission : null,
             Confidence = question.Confidence,
+            TimeZone = view.Zone.Id,
             Position = view.Fleet.Position,
             KnownAt = view.Fleet.KnownAt,
             Simulated = standing.Simulated,
@@ -74,15 +75,16 @@ public sealed class Forecaster
         };
     }
 
-    /// <summary>The week from <paramref name="now"/>, or the same shape stretched to reach <paramref name="hours"/>.</summary>
-    public Outlook Outlook(Fleet fleet, Scope scope, DateTime now, double hours = 168)
+    /// <summary>The week from the view's present, or the same shape stretched to reach <paramref name="hours"/>.</summary>
+    public Outlook Outlook(FleetView view, Scope scope, double hours = 168)
     {
-        var standing = Stand(fleet, scope.Cleaned(), now);
+        var now = view.Now;
+        var standing = Stand(view, scope.Cleaned(), now);
         var fan = standing.Model().Fan(standing.States, standing.Origin, OutlookHours.Select(step => step * hours / OutlookHours[^1]));
         List<ForecastModel> models = [.. standing.Types.Values.Select(type => type.Describe())];
         return new Outlook(
             now,
-            fleet.Position,
+            view.Fleet.Position,
             standing.States.Count,
             IntervalEstimate.DefaultConfidence,
             standing.Simulated,
@@ -92,8 +94,8 @@ public sealed class Forecaster
             [.. fan.Select(point => new OutlookPoint(now.AddHours(point.Hours), point.Hours, Count(point.Ready, standing)))]);
     }
 
-    internal Standing Stand(Fleet fleet, Scope scope, DateTime origin) =>
-        origin.Year >= 100 ? new(fleet, scope, origin, _models) : throw new InputException("origin", "cannot be before the year 100");
+    internal Standing Stand(FleetView view, Scope scope, DateTime origin) =>
+        origin.Year >= 100 ? new(view, scope, origin, _models) : throw new InputException("origin", "cannot be before the year 100");
 
     private static ReadyCount Count(IntervalEstimate count, Standing standing) =>
         ReadyCount.Of(standing.States.Count > 0 ? count : IntervalEstimate.Unknown(NoAssets));

@@ -2,6 +2,7 @@ using FleetReliability.Analysis.Forecasting;
 using FleetReliability.Domain;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Reports;
 using AssetState = FleetReliability.Analysis.Forecasting.AssetState;
 
 namespace FleetReliability.Tracking.Forecasts;
@@ -9,14 +10,14 @@ namespace FleetReliability.Tracking.Forecasts;
 /// <summary>A scope as it stood at an origin. Nothing that happened later is in it.</summary>
 internal sealed class Standing
 {
-    public Standing(Fleet fleet, Scope scope, DateTime origin, TypeModels models)
+    public Standing(FleetView view, Scope scope, DateTime origin, TypeModels models)
     {
         Origin = Histories.Instant(origin);
-        var selection = Select(fleet, scope, origin);
+        var selection = Select(view.Fleet, scope, origin);
         Simulated = selection.Simulated;
         Timelines = [.. selection.Timelines.Where(timeline => timeline.SpellAt(origin) is { } spell && selection.Units.Takes(spell.Placement))];
         Types = Timelines.Select(timeline => timeline.Type).OfType<string>().Distinct(Names.Comparer).ToDictionary(
-            type => type, type => new TypeBasis(fleet, type, Simulated, origin, models), Names.Comparer);
+            type => type, type => new TypeBasis(view, type, Simulated, origin, models), Names.Comparer);
         States = [.. Timelines.Select(StateOf)];
 
         AssetState StateOf(Timeline timeline)

@@ -26,6 +26,7 @@ public sealed record TrackRecord(
     string? Type,
     string? Unit,
     double Confidence,
+    string TimeZone,
     long Position,
     DateTime? KnownAt,
     bool Simulated,

@@ -2,7 +2,7 @@ using FleetReliability.Analysis.Forecasting;
 using FleetReliability.Domain;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Timelines;
-using FleetReliability.Tracking.Settings;
+using FleetReliability.Tracking.Reports;
 using NodaTime;
 
 namespace FleetReliability.Tracking.Forecasts;
@@ -32,10 +32,10 @@ internal sealed class TypeBasis
     private readonly TypeModels _models;
     private readonly PriorRates? _prior;
 
-    public TypeBasis(Fleet fleet, string type, bool simulated, DateTime origin, TypeModels models)
+    public TypeBasis(FleetView view, string type, bool simulated, DateTime origin, TypeModels models)
     {
-        (Type, _origin, _zone, _models) = (type, origin, fleet.Catalog.Zone(), models);
-        _timelines = [.. fleet.Select(new Scope(type, Simulated: simulated)).Timelines.Where(timeline => timeline.Commissioned <= origin)];
+        (Type, _origin, _zone, _models) = (type, origin, view.Zone, models);
+        _timelines = [.. view.Fleet.Select(new Scope(type, Simulated: simulated)).Timelines.Where(timeline => timeline.Commissioned <= origin)];
         _prior = null;
 
         FittedTo = origin.AddTicks(-(origin.Ticks % TimeSpan.TicksPerHour));
