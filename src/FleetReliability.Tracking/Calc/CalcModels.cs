@@ -1,5 +1,6 @@
 using FleetReliability.Analysis.Design;
 using FleetReliability.Analysis.Markov;
+using FleetReliability.Analysis.Rates;
 using FleetReliability.Analysis.SemiMarkov;
 
 namespace FleetReliability.Tracking.Calc;
@@ -16,5 +17,9 @@ internal static class CalcModels
         CalcModel.Of<StressStrengthInput>("stress-strength", (input, context) => input.Solve(context)),
         CalcModel.Of<SemiMarkovModel>("semi-markov", (input, context) => input.Solve(context.Cancellation)),
         CalcModel.Of<InspectionModel>("inspection", input => input.Solve()),
+        CalcModel.Of<LifetimesInput>("lifetimes", (input, context) => input.Solve(context)),
+        CalcModel.Of<RecurrencesInput>("recurrences", (input, context) => input.Solve(context)),
+        CalcModel.Of<TwoStateModel>("two-state", model => model.Solve()),
+        CalcModel.Of<WindowsModel>("windows", model => model.Solve()),
     ];
 }

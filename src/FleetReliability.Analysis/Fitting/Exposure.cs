@@ -1,0 +1,134 @@
+using System.Numerics.Tensors;
+using FleetReliability.Analysis.Rates;
+
+namespace FleetReliability.Analysis.Fitting;
+
+/// <summary>The axis x on which a rate is exp(level + slope·x).</summary>
+internal enum Axis
+{
+    /// <summary>x = t − origin: the log-linear law.</summary>
+    Linear,
+
+    /// <summary>x = ln(t/origin): the power law and the Weibull, whose shape is the slope.</summary>
+    Logarithmic,
+}
+
+/// <summary>ln ∫e^(slope·x) dx over some exposure, and its two derivatives in the slope: the mean and the variance of x under that weight.</summary>
+internal readonly record struct Moments(double LogTotal, double Mean, double Variance);
+
+/// <summary>Watches, laid on an axis so that their <see cref="Moments"/> come fast and neither overflow nor cancel.</summary>
+internal sealed class Exposure
+{
+    /// <summary>A block of this many doubles stays in the processor's first cache.</summary>
+    private const int Block = 1024;
+
+    /// <summary>Below this, three terms of a series are more precise than the closed forms.</summary>
+    private const double SeriesBelow = 0.01;
+
+    // On the logarithmic axis a watch from age 0 has no lower end. Most lifetimes are such, and they are summed as vectors.
+    private readonly double[] openEnds;
+    private readonly double[] openCounts;
+    private readonly Piece[] pieces;
+    private readonly double lowest = double.PositiveInfinity;
+    private readonly double highest = double.NegativeInfinity;
+
+    public Exposure(ReadOnlySpan<Watch> watches, Axis axis, double origin)
+    {
+        var open = 0;
+        foreach (var watch in watches)
+        {
+            open += axis == Axis.Logarithmic && watch.From == 0 ? 1 : 0;
+        }
+
+        (openEnds, openCounts, pieces) = (new double[open], new double[open], new Piece[watches.Length - open]);
+        var (nextOpen, nextPiece) = (0, 0);
+        foreach (var (from, to, count) in watches)
+        {
+            if (axis == Axis.Logarithmic && from == 0)
+            {
+                (openEnds[nextOpen], openCounts[nextOpen]) = (to / origin, count);
+                nextOpen++;
+                continue;
+            }
+
+            var piece = pieces[nextPiece++] = axis == Axis.Linear
+                ? new(to - origin, to - from, count)
+                : new(Precise.LogRatio(to, origin), Precise.LogRatio(to, from), count);
+            (lowest, highest) = (Math.Min(lowest, piece.End - piece.Length), Math.Max(highest, piece.End));
+        }
+
+        if (open > 0)
+        {
+            TensorPrimitives.Log<double>(openEnds, openEnds);
+            highest = Math.Max(highest, TensorPrimitives.Max<double>(openEnds));
+        }
+    }
+
+    public bool IsEmpty => openEnds is [] && pieces is [];
+
+    /// <param name="slope">Above 0 on the logarithmic axis.</param>
+    public Moments Tilted(double slope)
+    {
+        if (IsEmpty)
+        {
+            return new(double.NegativeInfinity, 0, 0);
+        }
+
+        // Distances are taken from the end with the most weight, so that no exponent is positive.
+        var (top, steepness) = (slope >= 0 ? highest : lowest, Math.Abs(slope));
+        var (total, first, second) = openEnds is [] ? default : OpenSums(slope);
+        foreach (var piece in pieces)
+        {
+            var gap = slope >= 0 ? top - piece.End : piece.End - piece.Length - top;
+            var (mass, mean, variance) = Decay(steepness * piece.Length);
+            var weight = piece.Count * piece.Length * mass * Math.Exp(-steepness * gap);
+            var distance = gap + mean * piece.Length;
+            total += weight;
+            first += weight * distance;
+            second += weight * (distance * distance + variance * piece.Length * piece.Length);
+        }
+
+        var meanDistance = first / total;
+        return new(slope * top + Math.Log(total), slope >= 0 ? top - meanDistance : top + meanDistance, second / total - meanDistance * meanDistance);
+    }
+
+    /// <summary>The integral of e^(−y·u) for u from 0 to 1, and the mean and the variance of u under it.</summary>
+    private static (double Mass, double Mean, double Variance) Decay(double y)
+    {
+        if (y < SeriesBelow)
+        {
+            return (1 - y / 2 * (1 - y / 3 * (1 - y / 4 * (1 - y / 5 * (1 - y / 6)))), 0.5 - y / 12 + y * y * y / 720, 1.0 / 12 - y * y / 240);
+        }
+
+        var left = Math.Exp(-y);
+        var odds = left / (1 - left);
+        return ((1 - left) / y, 1 / y - odds, 1 / (y * y) - odds * (1 + odds));
+    }
+
+    private (double Total, double First, double Second) OpenSums(double slope)
+    {
+        Span<double> gapBuffer = stackalloc double[Math.Min(Block, openEnds.Length)];
+        Span<double> weightBuffer = stackalloc double[gapBuffer.Length];
+        var (total, first, second) = (0.0, 0.0, 0.0);
+        for (var start = 0; start < openEnds.Length; start += Block)
+        {
+            var length = Math.Min(Block, openEnds.Length - start);
+            var gaps = gapBuffer[..length];
+            var weights = weightBuffer[..length];
+            TensorPrimitives.Subtract<double>(highest, openEnds.AsSpan(start, length), gaps);
+            TensorPrimitives.Multiply<double>(gaps, -slope, weights);
+            TensorPrimitives.Exp<double>(weights, weights);
+            TensorPrimitives.Multiply<double>(weights, openCounts.AsSpan(start, length), weights);
+            total += TensorPrimitives.Sum<double>(weights);
+            TensorPrimitives.Multiply<double>(weights, gaps, weights);
+            first += TensorPrimitives.Sum<double>(weights);
+            second += TensorPrimitives.Dot<double>(weights, gaps);
+        }
+
+        // Below its end each watch adds an exponential distance, with mean m, second moment 2m² and mass m.
+        var m = 1 / slope;
+        return (m * total, m * (first + m * total), m * (second + 2 * m * first + 2 * m * m * total));
+    }
+
+    private readonly record struct Piece(double End, double Length, double Count);
+}

@@ -1,0 +1,36 @@
+namespace FleetReliability.Analysis.Fitting;
+
+/// <summary>Time at risk between two ages, <paramref name="Count"/> times over.</summary>
+internal readonly record struct Watch(double From, double To, double Count);
+
+/// <summary>Events whose time is known.</summary>
+internal readonly record struct TimedEvent(double Time, double Count);
+
+/// <summary>Failures known only to have happened somewhere in these stretches, which are in order and count once each.</summary>
+internal sealed record UntimedEvent(Watch[] Within, double Count);
+
+/// <summary>
+/// What lifetimes and recurrences have in common. For a rate λ, the log-likelihood is
+/// Σ ln λ(t) over the events − Σ ∫λ over the watches + Σ ln(1 − exp(−∫λ)) over the untimed events.
+/// </summary>
+internal sealed class Sample
+{
+    public List<Watch> Watches { get; } = [];
+
+    public List<TimedEvent> Events { get; } = [];
+
+    /// <summary>Their stretches are not among the watches.</summary>
+    public List<UntimedEvent> Untimed { get; } = [];
+
+    public double Failures => Events.Sum(timed => timed.Count) + Untimed.Sum(untimed => untimed.Count);
+
+    public double WatchedHours => Watches.Sum(watch => watch.Count * (watch.To - watch.From));
+
+    public void AddWatch(double from, double to, double count)
+    {
+        if (to > from)
+        {
+            Watches.Add(new(from, to, count));
+        }
+    }
+}

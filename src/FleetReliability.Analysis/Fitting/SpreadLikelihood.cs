@@ -1,0 +1,112 @@
+using FleetReliability.Analysis.Rates;
+using MathNet.Numerics;
+
+namespace FleetReliability.Analysis.Fitting;
+
+/// <summary>
+/// The likelihood of lifetimes under a law with a location and a spread on the axis x = ln(t/origin). For the lognormal these are mu and
+/// sigma; for the gamma, the logarithm of the mean and 1/√shape. Exact lifetimes enter through a few sums, and ties once.
+/// </summary>
+internal sealed class SpreadLikelihood
+{
+    /// <summary>Far from any peak, exponents are held here so that the likelihood stays finite and keeps its direction.</summary>
+    private const double LargestExponent = 200;
+
+    private readonly bool isGamma;
+    private readonly (double Entry, double Lower, double Upper, double Count)[] censored;
+    private readonly double exactCount;
+    private readonly double sumOfX;
+    private readonly double sumOfSquares;
+    private readonly double sumOfExpm1;
+
+    public SpreadLikelihood(IReadOnlyList<Lifetime> lifetimes, bool isGamma)
+    {
+        this.isGamma = isGamma;
+        var failed = lifetimes.Where(life => life is { Upper: not null, Count: > 0 }).ToList();
+        Origin = Math.Exp(failed.Sum(life => life.Count * Math.Log(life.Upper!.Value)) / failed.Sum(life => life.Count));
+
+        var counts = new Dictionary<(double Entry, double Lower, double Upper), double>();
+        var (total, squares) = (0.0, 0.0);
+        foreach (var life in lifetimes.Where(life => life.Count > 0 && (life.Upper is not null || life.Lower > life.Entry)))
+        {
+            var x = X(life.Upper ?? life.Lower);
+            (total, squares) = (total + life.Count, squares + life.Count * x * x);
+            if (life.Upper != life.Lower)
+            {
+                Count((life.Entry, life.Lower, life.Upper ?? double.PositiveInfinity), life.Count);
+                continue;
+            }
+
+            exactCount += life.Count;
+            sumOfX += life.Count * x;
+            sumOfSquares += life.Count * x * x;
+            sumOfExpm1 += life.Count * SpecialFunctions.Expm1(x);
+            if (life.Entry > 0)
+            {
+                // Dividing by the chance of surviving to entry is a survivor taken away.
+                Count((0, life.Entry, double.PositiveInfinity), -life.Count);
+            }
+        }
+
+        censored = [.. counts.Select(group => (X(group.Key.Entry), X(group.Key.Lower), X(group.Key.Upper), group.Value))];
+        RoughSpread = squares > 0 ? Math.Sqrt(squares / total) : 1;
+
+        double X(double time) => Precise.LogRatio(time, Origin);
+
+        void Count((double, double, double) key, double count) => counts[key] = counts.GetValueOrDefault(key) + count;
+    }
+
+    public double Origin { get; }
+
+    /// <summary>A start for the search.</summary>
+    public double RoughSpread { get; }
+
+    public double At(double location, double spread)
+    {
+        var shape = 1 / (spread * spread);
+        var constant = isGamma ? Tails.GammaConstant(shape) : -Math.Log(spread) - Tails.LogRootTwoPi;
+        var sum = exactCount * (constant - Math.Log(Origin)) - sumOfX;
+        if (isGamma)
+        {
+            // Σ(y − (e^y − 1)), with y = x − location.
+            var growth = Grow(-location);
+            sum += shape * (sumOfX - exactCount * location - (growth + 1) * sumOfExpm1 - exactCount * growth);
+        }
+        else
+        {
+            sum -= shape * (sumOfSquares - 2 * location * sumOfX + exactCount * location * location) / 2;
+        }
+
+        foreach (var (entry, lower, upper, count) in censored)
+        {
+            var chance = double.IsPositiveInfinity(upper) ? Above(lower) : Between(lower, upper);
+            sum += count * (chance - Above(entry));
+        }
+
+        return sum;
+
+        double Above(double x) => double.IsNegativeInfinity(x) ? 0 : isGamma ? Gamma(x).Above : Tails.LogNormalSurvival((x - location) / spread);
+
+        double Below(double x) => double.IsNegativeInfinity(x) ? x : isGamma ? Gamma(x).Below : Tails.LogNormalSurvival((location - x) / spread);
+
+        (double Below, double Above) Gamma(double x) => Tails.LogGamma(shape, constant, Soften(x - location));
+
+        // As a difference within the nearer tail; or, where that would cancel, as the density times the width.
+        double Between(double lower, double upper)
+        {
+            const double Narrow = 1e-4;
+            var (larger, smaller) = lower < location ? (Below(upper), Below(lower)) : (Above(lower), Above(upper));
+            if (larger - smaller > Narrow || upper - lower > Narrow * Math.Min(1, spread))
+            {
+                return larger + Tails.LogOneMinusExp(Math.Min(smaller - larger, -double.Epsilon));
+            }
+
+            var y = (lower + upper) / 2 - location;
+            return Math.Log(upper - lower) + constant + shape * (isGamma ? y - Grow(y) : -y * y / 2);
+        }
+    }
+
+    private static double Grow(double y) => SpecialFunctions.Expm1(Soften(y));
+
+    private static double Soften(double y) => y < LargestExponent ? y : LargestExponent + Math.Log(1 + y - LargestExponent);
+}

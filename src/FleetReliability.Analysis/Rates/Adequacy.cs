@@ -1,0 +1,73 @@
+using FleetReliability.Analysis.Fitting;
+using static System.FormattableString;
+
+namespace FleetReliability.Analysis.Rates;
+
+public enum Verdict
+{
+    Insufficient,
+    Adequate,
+    Inadequate,
+}
+
+/// <summary>The adequacy of both of a window's rates.</summary>
+public sealed record FleetAdequacy(Adequacy Failures, Adequacy Restorations);
+
+/// <summary>Whether one constant rate is a fair summary of a flow in a window.</summary>
+/// <param name="Events">How many fell in the window.</param>
+/// <param name="Trend">Whether they crowd towards one end of it.</param>
+/// <param name="Shape">Whether an asset's chance of an event depends on how long its spell has run.</param>
+/// <param name="Drift">How far the rate moves across the window.</param>
+/// <param name="Verdict">From the two tests.</param>
+/// <param name="Reason">The verdict's grounds, in words.</param>
+public sealed record Adequacy(int Events, Trend Trend, SpellShape Shape, Drift Drift, Verdict Verdict, string Reason)
+{
+    /// <summary>Below this the verdict is <see cref="Verdict.Insufficient"/>.</summary>
+    public const int LeastEvents = 10;
+
+    /// <summary>The level of each of the two tests, so that together they raise a false alarm one time in twenty.</summary>
+    public const double Significance = 0.025;
+
+    /// <summary>Checks the window [from, to).</summary>
+    public static Adequacy Check(EventFlow flow, double from, double to, double confidence = IntervalEstimate.DefaultConfidence)
+    {
+        var reach = Profile.Reach(confidence);
+        var window = flow.Cut(from, to);
+        double[] times = [.. window.Events];
+        Array.Sort(times);
+        var trend = Trend.Of(window.Profile, times);
+        var shape = SpellShape.Of(window, reach);
+        var (verdict, reason) = Judge(times.Length, trend, shape);
+        return new(times.Length, trend, shape, Drift.Of(window.Profile, times, from, to, reach), verdict, reason);
+    }
+
+    private static (Verdict, string) Judge(int events, Trend trend, SpellShape shape)
+    {
+        if (events < LeastEvents)
+        {
+            return (Verdict.Insufficient, Invariant($"Too few events to judge a constant rate: {events}, where {LeastEvents} are needed."));
+        }
+
+        if (trend.P is null)
+        {
+            return (Verdict.Insufficient, "There is no exposure in the window, so there is no rate to judge.");
+        }
+
+        var faults = new List<string>();
+        if (trend.P < Significance)
+        {
+            faults.Add($"the rate {(trend.Z > 0 ? "rises" : "falls")} across the window ({Odds(trend.P.Value)})");
+        }
+
+        if (shape.P < Significance)
+        {
+            faults.Add($"{shape.Describe()} ({Odds(shape.P.Value)})");
+        }
+
+        return faults is []
+            ? (Verdict.Adequate, Invariant($"A constant rate is fair: {events} events show no clear trend and no clear effect of time in a spell."))
+            : (Verdict.Inadequate, $"A constant rate misleads: {string.Join(", and ", faults)}.");
+    }
+
+    private static string Odds(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
+}

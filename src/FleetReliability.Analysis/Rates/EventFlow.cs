@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+
+namespace FleetReliability.Analysis.Rates;
+
+/// <summary>
+/// The failures, or the restorations, of a fleet, with the exposure in which they could happen. Times are calendar hours from any
+/// origin. Add one asset after another, and each asset's history in order of time; <see cref="Adequacy"/> cuts it to a window.
+/// A spell is a run of exposure on one clock: up hours since an outage, or the hours of one outage.
+/// </summary>
+public sealed class EventFlow
+{
+    private readonly List<Stretch> stretches = [];
+    private readonly List<int> assetStarts = [];
+    private int spell;
+    private double clock;
+    private double latest;
+
+    /// <summary>Begins the next asset, and its first spell.</summary>
+    public void StartAsset()
+    {
+        assetStarts.Add(stretches.Count);
+        latest = double.NegativeInfinity;
+        StartSpell();
+    }
+
+    /// <summary>Sets the clock back to 0. A spell that had no event is censored.</summary>
+    public void StartSpell() => (spell, clock) = (spell + 1, 0);
+
+    /// <summary>Time at risk, which runs the clock. An open spell may end at infinity.</summary>
+    public void AddExposure(double from, double to)
+    {
+        if (to != from)
+        {
+            Add(from, to);
+            clock += to - from;
+        }
+    }
+
+    /// <summary>Hours that run the clock but are not counted: those before the part of the history given, or in another unit.</summary>
+    public void AddUnwatched(double hours) =>
+        clock += hours >= 0 ? hours : throw new ArgumentOutOfRangeException(nameof(hours), hours, "Hours cannot be negative.");
+
+    /// <summary>A failure or a restoration. It ends the spell and starts the next.</summary>
+    public void AddEvent(double time)
+    {
+        Add(time, time);
+        StartSpell();
+    }
+
+    /// <summary>What falls in [from, to), in time proportional to that part and to the number of assets.</summary>
+    internal FlowWindow Cut(double from, double to)
+    {
+        Need.That(double.IsFinite(from) && double.IsFinite(to), "window", $"must have a finite start and end");
+        var window = new FlowWindow(from, to);
+        var all = CollectionsMarshal.AsSpan(stretches);
+        for (var asset = 0; asset < assetStarts.Count && to > from; asset++)
+        {
+            var own = all[assetStarts[asset]..(asset + 1 < assetStarts.Count ? assetStarts[asset + 1] : all.Length)];
+            window.AddAsset(own[~own.BinarySearch(new FirstReaching(from))..]);
+        }
+
+        return window;
+    }
+
+    private void Add(double from, double to)
+    {
+        if (assetStarts is [] || !(from >= latest && to >= from))
+        {
+            throw new InvalidOperationException("Start an asset first, and add its history in order of time.");
+        }
+
+        stretches.Add(new(from, to, clock, spell));
+        latest = to;
+    }
+
+    /// <summary>Never equal, so a binary search ends at the first stretch that reaches the time.</summary>
+    private readonly struct FirstReaching(double time) : IComparable<Stretch>
+    {
+        public int CompareTo(Stretch other) => other.To < time ? 1 : -1;
+    }
+}
+
+/// <summary>Unbroken exposure, with its spell's clock at its start; or, with no length, an event.</summary>
+internal readonly record struct Stretch(double From, double To, double Clock, int Spell);

@@ -1,0 +1,67 @@
+using FleetReliability.Analysis.Fitting;
+
+namespace FleetReliability.Analysis.Rates;
+
+/// <summary>A flow cut to a window, on two axes: the calendar, and each spell's own clock.</summary>
+internal sealed class FlowWindow(double from, double to)
+{
+    private readonly List<double> starts = [];
+    private readonly List<double> ends = [];
+    private RiskProfile? profile;
+
+    /// <summary>The times of the events, asset by asset.</summary>
+    public List<double> Events { get; } = [];
+
+    /// <summary>The spells with exposure in the window, on their own clocks.</summary>
+    public Sample Spells { get; } = new();
+
+    /// <summary>For each asset with exposure, its part of the watches of <see cref="Spells"/>, and how many of them ended in an event.</summary>
+    public List<(Range Watches, int Events)> Assets { get; } = [];
+
+    /// <summary>The exposure in calendar time. Read it only once every asset is in.</summary>
+    public RiskProfile Profile => profile ??= new([.. starts], [.. ends]);
+
+    public void AddAsset(ReadOnlySpan<Stretch> stretches)
+    {
+        var (firstWatch, firstEvent) = (Spells.Watches.Count, Spells.Events.Count);
+        var (watchedSpell, watchedClock) = (-1, 0.0);
+        foreach (var stretch in stretches)
+        {
+            var (start, end) = (Math.Max(stretch.From, from), Math.Min(stretch.To, to));
+            if (start >= to)
+            {
+                break;
+            }
+
+            if (stretch.To == stretch.From)
+            {
+                Events.Add(start);
+                if (stretch.Spell == watchedSpell)
+                {
+                    Spells.Events.Add(new(stretch.Clock, Count: 1));
+                }
+            }
+            else if (end > start)
+            {
+                starts.Add(start);
+                ends.Add(end);
+                var (entry, exit) = (stretch.Clock + (start - stretch.From), stretch.Clock + (end - stretch.From));
+                if (stretch.Spell == watchedSpell && entry == watchedClock)
+                {
+                    Spells.Watches[^1] = Spells.Watches[^1] with { To = exit };
+                }
+                else
+                {
+                    Spells.Watches.Add(new(entry, exit, Count: 1));
+                }
+
+                (watchedSpell, watchedClock) = (stretch.Spell, exit);
+            }
+        }
+
+        if (Spells.Watches.Count > firstWatch)
+        {
+            Assets.Add((firstWatch..Spells.Watches.Count, Spells.Events.Count - firstEvent));
+        }
+    }
+}

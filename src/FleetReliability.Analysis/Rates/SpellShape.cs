@@ -1,0 +1,46 @@
+using FleetReliability.Analysis.Fitting;
+
+namespace FleetReliability.Analysis.Rates;
+
+/// <summary>The Weibull shape of the assets' own spells, tested against the exponential's 1.</summary>
+/// <param name="Estimate">Above 1, events grow likelier as a spell runs on; below 1, they come early or the assets differ.</param>
+/// <param name="Lower">Likelihood-ratio bound.</param>
+/// <param name="Upper">Likelihood-ratio bound.</param>
+/// <param name="P">Of the likelihood ratio.</param>
+/// <param name="UnlikeAssets">Whether differences between assets account for a shape that is clearly below 1.</param>
+/// <param name="Reason">Why a figure is missing.</param>
+public sealed record SpellShape(double? Estimate, double? Lower, double? Upper, double? P, bool UnlikeAssets, string? Reason = null)
+{
+    /// <summary>The signed root of the likelihood ratio: standard normal for exponential spells, positive for a shape above 1.</summary>
+    internal double Z { get; private init; }
+
+    internal static SpellShape Of(FlowWindow window, double reach)
+    {
+        if (window.Spells.Events is [])
+        {
+            return new(null, null, null, null, UnlikeAssets: false, "No spell with exposure in the window ends in an event.");
+        }
+
+        // Where the shape has no finite estimate, the ratio at the end of the search still tells against the exponential.
+        var likelihood = new RateLikelihood(window.Spells, Axis.Logarithmic);
+        var peak = likelihood.Peak;
+        var gain = Math.Max(0, peak.Value - likelihood.BestAt(slope: 1).Value);
+        var z = Math.CopySign(Math.Sqrt(2 * gain), peak.At - 1);
+        var p = Tails.TwoSided(z);
+        var areUnlike = p < Adequacy.Significance && z < 0 && AssetDifferences.Explain(window, peak.At, gain);
+        if (!peak.IsFound)
+        {
+            return new(null, null, null, p, areUnlike, likelihood.WhyNoPeak) { Z = z };
+        }
+
+        var (lower, upper) = likelihood.SlopeBounds(reach);
+        return new(peak.At, lower, upper, p, areUnlike, lower is null || upper is null ? Profile.OpenBound : null) { Z = z };
+    }
+
+    internal string Describe() => (UnlikeAssets, Z > 0) switch
+    {
+        (true, _) => "the assets differ, so no one rate suits them all",
+        (_, true) => "the longer a spell has run, the likelier it is to end",
+        _ => "the longer a spell has run, the less likely it is to end",
+    };
+}

@@ -1,0 +1,157 @@
+using FleetReliability.Analysis.Fitting;
+
+namespace FleetReliability.Analysis.Rates;
+
+/// <summary>A part of a split window, with its own constant rate and its own check.</summary>
+public sealed record WindowPart(double From, double To, IntervalEstimate Rate, Adequacy Adequacy);
+
+/// <summary>The longest adequate windows that a window holds, taken from its start; or none, where no split helps.</summary>
+/// <param name="Windows">They cover the whole window, so a stretch that no adequate window covers is listed with its own verdict.</param>
+/// <param name="Reason">What was found, in words.</param>
+public sealed record WindowSplit(IReadOnlyList<WindowPart> Windows, string Reason)
+{
+    /// <summary>The shape is looked at again in up to this many parts, in which a trend can no longer pass for it.</summary>
+    private const int ScreenParts = 8;
+
+    private const int LeastScreenEvents = 40;
+
+    /// <summary>A stretch that is given up holds at least one in so many of the events, which bounds the search.</summary>
+    private const int MostSkips = 30;
+
+    /// <summary>After a candidate fails, the next holds at most this share of its events.</summary>
+    private const double Shrink = 0.8;
+
+    public static WindowSplit Find(EventFlow flow, double from, double to, double confidence = IntervalEstimate.DefaultConfidence)
+    {
+        var whole = Adequacy.Check(flow, from, to, confidence);
+        var search = new Search(flow, from, to, confidence);
+        if (whole.Verdict != Verdict.Inadequate)
+        {
+            return new([search.Part(0, whole.Events)], "There is no ground for a split.");
+        }
+
+        // Short enough windows pass any test for want of events. So a wrong shape is looked for in all the parts together.
+        if (whole.Shape.P < Adequacy.Significance && ShapePersists(search.EqualParts()))
+        {
+            return NoHelp(whole.Shape);
+        }
+
+        var parts = search.LongestParts();
+        if (whole.Shape.P < Adequacy.Significance && ShapePersists(parts))
+        {
+            return NoHelp(whole.Shape);
+        }
+
+        return parts.Count(part => part.Adequacy.Verdict == Verdict.Adequate) switch
+        {
+            0 => new([], "No split helps: the rate changes too fast for any window with enough events to pass."),
+            var adequate when adequate == parts.Count => new(parts, "A constant rate is fair within each of these windows."),
+            _ => new(parts, "A constant rate is fair within the windows marked adequate, and not shown to be in the rest."),
+        };
+    }
+
+    private static WindowSplit NoHelp(SpellShape shape) => new([], $"No split helps: {shape.Describe()}, in short windows as in long ones.");
+
+    /// <summary>Stouffer's combination of the parts' tests, weighted by the root of their events.</summary>
+    private static bool ShapePersists(List<WindowPart> parts)
+    {
+        var z = parts.Sum(part => part.Adequacy.Shape.Z * Math.Sqrt(part.Adequacy.Events)) / Math.Sqrt(parts.Sum(part => part.Adequacy.Events));
+        return Tails.TwoSided(z) < Adequacy.Significance;
+    }
+
+    /// <summary>Cut i lies midway between events i − 1 and i; the first and the last cut are the window's own edges.</summary>
+    private sealed class Search
+    {
+        private readonly EventFlow flow;
+        private readonly double confidence;
+        private readonly double[] times;
+        private readonly double[] cuts;
+        private readonly double[] exposureAtCut;
+        private readonly double[] exposureSums;
+
+        public Search(EventFlow flow, double from, double to, double confidence)
+        {
+            (this.flow, this.confidence) = (flow, confidence);
+            var window = flow.Cut(from, to);
+            times = [.. window.Events];
+            Array.Sort(times);
+            cuts = [from, .. times.Zip(times.Skip(1), (earlier, later) => (earlier + later) / 2), to];
+            exposureAtCut = window.Profile.PassedAt(cuts);
+            exposureSums = [0, .. window.Profile.PassedAt(times)];
+            for (var index = 1; index < exposureSums.Length; index++)
+            {
+                exposureSums[index] += exposureSums[index - 1];
+            }
+        }
+
+        public WindowPart Part(int first, int last)
+        {
+            last = Math.Max(last, 1);
+            var adequacy = Adequacy.Check(flow, cuts[first], cuts[last], confidence);
+            var rate = Figures.PoissonRate.Estimate(adequacy.Events, exposureAtCut[last] - exposureAtCut[first], confidence);
+            return new(cuts[first], cuts[last], rate, adequacy);
+        }
+
+        public List<WindowPart> EqualParts()
+        {
+            var count = Math.Clamp(times.Length / LeastScreenEvents, 2, ScreenParts);
+            return [.. Enumerable.Range(0, count).Select(index => Part(Cut(index), Cut(index + 1)))];
+
+            int Cut(int index) => (int)((long)times.Length * index / count);
+        }
+
+        public List<WindowPart> LongestParts()
+        {
+            var parts = new List<WindowPart>();
+            var (first, uncoveredFrom) = (0, 0);
+            while (first < times.Length)
+            {
+                if (LongestFrom(first) is var (last, part))
+                {
+                    parts.AddRange(uncoveredFrom < first ? [Part(uncoveredFrom, first), part] : [part]);
+                    first = uncoveredFrom = last;
+                    continue;
+                }
+
+                first = Math.Min(times.Length, first + Math.Max(Adequacy.LeastEvents, times.Length / MostSkips));
+                while (!CanCut(first))
+                {
+                    first++;
+                }
+            }
+
+            return uncoveredFrom < first ? [.. parts, Part(uncoveredFrom, first)] : parts;
+        }
+
+        /// <summary>The trend of every candidate comes from running sums; only one that passes it gets the whole check.</summary>
+        private (int Last, WindowPart Part)? LongestFrom(int first)
+        {
+            for (var last = times.Length; last - first >= Adequacy.LeastEvents; last--)
+            {
+                var leavesTooFew = times.Length - last is > 0 and < Adequacy.LeastEvents;
+                if (leavesTooFew || !CanCut(last) || !HasNoTrend(first, last))
+                {
+                    continue;
+                }
+
+                if (Part(first, last) is { Adequacy.Verdict: Verdict.Adequate } part)
+                {
+                    return (last, part);
+                }
+
+                last = first + (int)(Shrink * (last - first)) + 1;
+            }
+
+            return null;
+        }
+
+        private bool CanCut(int index) => index == times.Length || times[index - 1] < cuts[index];
+
+        private bool HasNoTrend(int first, int last)
+        {
+            var meanPassed = (exposureSums[last] - exposureSums[first]) / (last - first) - exposureAtCut[first];
+            var z = Trend.Score(meanPassed / (exposureAtCut[last] - exposureAtCut[first]), last - first);
+            return Tails.TwoSided(z) >= Adequacy.Significance;
+        }
+    }
+}
