@@ -1,0 +1,31 @@
+using FleetReliability.Analysis.Fitting;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Domain.Laws;
+
+/// <summary>Holds a published law against what happened in a window.</summary>
+public static class LawTest
+{
+    public static LawCheck Run(
+        PublishedLaw law, IReadOnlyList<Timeline> timelines, Window window, UnitFilter units, double significance = LawCheck.DefaultSignificance)
+    {
+        var risks = FleetRisk.Of(timelines, law.Subject, window, units);
+        return LawCheck.Of(
+            law.Form.CheckRate(law.Subject),
+            risks.ConvertAll(risk => law.Form.OnCheckAxis(risk, law.Subject, window.To)),
+            significance,
+            dispersion: law is { Subject.Flow: Flow.Restorations, Form: not SpellLaw } ? Dispersion(law, risks, window.To) : 1);
+    }
+
+    /// <summary>A rate of restoration claims nothing about the shape of repair times, so their skew must not count against it.</summary>
+    private static double Dispersion(PublishedLaw law, List<AssetRisk> risks, DateTime now)
+    {
+        var repairs = (
+            from risk in risks
+            let expected = law.Form.For(risk.Timeline, law.Subject, now)
+            from stretch in risk.Stretches
+            select (Seen: stretch.End == RiskEnd.Event ? 1 : 0, Expected: expected(stretch.Time) ?? 0)).ToList();
+        var (seen, total) = (repairs.Sum(repair => repair.Seen), repairs.Sum(repair => repair.Expected));
+        return seen > 0 && total > 0 ? Math.Max(1, repairs.Sum(repair => Math.Pow(repair.Seen - repair.Expected * seen / total, 2)) / seen) : 1;
+    }
+}
