@@ -35,6 +35,11 @@ public sealed record GoodnessOfFit(double? Deviance, int? DegreesOfFreedom, doub
             : new(null, null, null, "The law expects more failures than can be computed.");
     }
 
+    /// <summary>The same test, for counts that vary so many times as much as Poisson ones.</summary>
+    internal GoodnessOfFit Discounted(double dispersion) => this is { Deviance: { } deviance, DegreesOfFreedom: { } degrees }
+        ? new(deviance / dispersion, degrees, Tails.ChiSquare(deviance / dispersion, degrees))
+        : this;
+
     /// <summary>Bands with about equal numbers of failures.</summary>
     internal static AgeBand[] Bands(Sample sample, Func<double, double, double> hazard)
     {

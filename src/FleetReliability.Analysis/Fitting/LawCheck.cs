@@ -33,15 +33,18 @@ public sealed record LawCheck(
     /// <param name="significance">The chance of contradicting a true law at one look, shared by the two tests.</param>
     /// <param name="tolerance">The share by which the true level may differ from the law's.</param>
     /// <param name="confidence">Of the ratio's interval.</param>
+    /// <param name="dispersion">How much more the counts vary than Poisson ones; the tests are discounted by it.</param>
     public static LawCheck Of(
         RateLaw law,
         IReadOnlyList<WatchedSystem> systems,
         double significance = DefaultSignificance,
         double tolerance = DefaultTolerance,
-        double confidence = IntervalEstimate.DefaultConfidence)
+        double confidence = IntervalEstimate.DefaultConfidence,
+        double dispersion = 1)
     {
         Need.Share(significance, "significance");
         Need.NotNegative(tolerance, "tolerance");
+        Need.Positive(dispersion, "dispersion");
         var sample = WatchedSystem.Pool(systems);
         ValidateOn(law, sample);
         var bands = GoodnessOfFit.Bands(sample, law.Integral);
@@ -49,11 +52,12 @@ public sealed record LawCheck(
         var ratio = Figures.PoissonRate.Estimate(observed, expected, confidence, "The law expects no events.");
 
         // Poisson tails, each taken at its own end of the tolerance.
-        var tooMany = observed == 0 ? 1 : GammaDistribution.LowerRegularized(observed, expected * (1 + tolerance));
-        var tooFew = GammaDistribution.UpperRegularized(observed + 1, expected / (1 + tolerance));
+        var tooMany = observed == 0 ? 1 : GammaDistribution.LowerRegularized(observed / dispersion, expected * (1 + tolerance) / dispersion);
+        var tooFew = GammaDistribution.UpperRegularized(observed / dispersion + 1, expected / (1 + tolerance) / dispersion);
         var levelP = Math.Min(1, 2 * Math.Min(tooMany, tooFew));
         var pattern = GoodnessOfFit.Of(
-            Array.ConvertAll(bands, band => band with { Expected = expected > 0 ? band.Expected * observed / expected : 0 }), parameters: 1);
+            Array.ConvertAll(bands, band => band with { Expected = expected > 0 ? band.Expected * observed / expected : 0 }), parameters: 1)
+            .Discounted(dispersion);
 
         var counts = Invariant($"{observed} seen, {expected:0.#} expected");
         var (standing, reason) = (observed, expected) switch

@@ -51,8 +51,8 @@ public sealed record LifetimesResult(
 /// <summary>Maximum likelihood for lifetimes that may be censored on either side, grouped, and watched from a late entry.</summary>
 public static class Lifetimes
 {
-    internal const double LeastTime = 1e-30;
-    internal const double MostTime = 1e30;
+    public const double LeastTime = 1e-30;
+    public const double MostTime = 1e30;
     internal const string TimeRule = "must be 0, or a positive time from 1e-30 to 1e30";
 
     /// <summary>Fits every law, or those named, checks each against the data, and ranks them.</summary>
@@ -81,7 +81,7 @@ public static class Lifetimes
         Fit(observations, ToSample(observations), law, Profile.Reach(confidence));
 
     /// <summary>∫ of the hazard between two ages.</summary>
-    internal static Func<double, double, double> HazardOf(Distribution law)
+    public static Func<double, double, double> HazardOf(Distribution law)
     {
         return law switch
         {

@@ -75,7 +75,5 @@ public static class RestorationLaws
     }
 
     private static LawFit<RateLaw> Discounted(LawFit<RateLaw> fit, double dispersion) =>
-        fit.GoodnessOfFit is { Deviance: { } deviance, DegreesOfFreedom: { } degrees }
-            ? fit with { GoodnessOfFit = new(deviance / dispersion, degrees, Tails.ChiSquare(deviance / dispersion, degrees)) }
-            : fit;
+        fit with { GoodnessOfFit = fit.GoodnessOfFit?.Discounted(dispersion) };
 }

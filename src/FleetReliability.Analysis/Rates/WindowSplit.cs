@@ -21,9 +21,11 @@ public sealed record WindowSplit(IReadOnlyList<WindowPart> Windows, string Reaso
     /// <summary>After a candidate fails, the next holds at most this share of its events.</summary>
     private const double Shrink = 0.8;
 
-    public static WindowSplit Find(EventFlow flow, double from, double to, double confidence = IntervalEstimate.DefaultConfidence)
+    /// <summary>Splits [from, to). Pass <paramref name="whole"/>, that window's own check, if it is at hand.</summary>
+    public static WindowSplit Find(
+        EventFlow flow, double from, double to, double confidence = IntervalEstimate.DefaultConfidence, Adequacy? whole = null)
     {
-        var whole = Adequacy.Check(flow, from, to, confidence);
+        whole ??= Adequacy.Check(flow, from, to, confidence);
         var search = new Search(flow, from, to, confidence);
         if (whole.Verdict != Verdict.Inadequate)
         {

@@ -1,4 +1,5 @@
 using FleetReliability.Analysis;
+using FleetReliability.Analysis.Rates;
 
 namespace FleetReliability.Domain.Figures;
 
@@ -41,6 +42,9 @@ public record WindowFigures
     public required IReadOnlyList<ComponentRate> ByComponent { get; init; }
 
     public required IReadOnlyList<MeterRate> ByMeter { get; init; }
+
+    /// <summary>Whether constant rates are fair in this window. Null where the check was left out.</summary>
+    public FleetAdequacy? Adequacy { get; init; }
 }
 
 public sealed record StatusCounts(int Up, int Failed, int Maintenance, int Check)

@@ -2,6 +2,7 @@ using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Import;
+using FleetReliability.Tracking.Laws;
 using FleetReliability.Tracking.Log;
 using FleetReliability.Tracking.Projections;
 using FleetReliability.Tracking.Reports;
@@ -41,6 +42,7 @@ public static class TrackingServices
         services.AddSingleton<FleetReader>();
         services.AddSingleton<Forecaster>();
         services.AddSingleton<Importer>();
+        services.AddSingleton<LawPublisher>();
         services.AddSingleton<LogReader>();
         services.AddSingleton<LogWriter>();
         services.AddSingleton<Rebuilder>();

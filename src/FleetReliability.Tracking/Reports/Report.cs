@@ -14,7 +14,9 @@ public sealed record ReportRequest(
     string? KnownAt = null,
     double? Confidence = null,
     string? TimeZone = null,
-    bool? Simulated = null);
+    bool? Simulated = null,
+    bool? Adequacy = null,
+    bool? Split = null);
 
 /// <summary>The figures for a window, with all that is needed to have them again.</summary>
 public sealed record Report : WindowFigures
@@ -45,6 +47,9 @@ public sealed record Report : WindowFigures
 
     /// <summary>What a reader must know before relying on the figures.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The longest adequate windows within an inadequate one. Null where the check or the split was left out.</summary>
+    public FleetSplit? Split { get; init; }
 
     /// <summary>Null unless the report is by day, week or month.</summary>
     public IReadOnlyList<WindowFigures>? Intervals { get; init; }

@@ -33,6 +33,9 @@ public sealed record FleetView(Fleet Fleet, DateTimeZone Zone, DateTime Now)
 /// <summary>Answers for the figures of any window.</summary>
 public sealed class Reporter(FleetReader reader, TimeProvider clock)
 {
+    /// <summary>A split costs several checks of the window, which past this would be felt.</summary>
+    private const int MostEventsToSplitUnasked = 50_000;
+
     /// <summary>The fleet now, or as it was known at a past moment, in the zone asked for or else its own.</summary>
     public async Task<FleetView> ViewAsync(string? knownAt, string? timeZone, CancellationToken cancellation)
     {
@@ -56,7 +59,9 @@ public sealed class Reporter(FleetReader reader, TimeProvider clock)
         var window = view.Window(request.From, request.To, selection);
         var confidence = request.Confidence ?? IntervalEstimate.DefaultConfidence;
         var intervals = string.IsNullOrWhiteSpace(request.By) ? null : CalendarIntervals.Split(window, request.By, view.Zone);
-        return new Report(Figures(window))
+        var flows = request.Adequacy is false ? null : new WindowFlows(selection.Timelines, window, selection.Units);
+        var whole = Figures(window);
+        return new Report(whole)
         {
             Position = view.Fleet.Position,
             KnownAt = view.Fleet.KnownAt,
@@ -67,13 +72,17 @@ public sealed class Reporter(FleetReader reader, TimeProvider clock)
             Asset = scope.Asset,
             Simulated = selection.Simulated,
             Notes = [.. Notes(view.Fleet, scope, selection)],
+            Split = whole.Adequacy is { } adequacy && request.Split is not false
+                ? flows?.Split(adequacy, confidence, request.Split is true ? int.MaxValue : MostEventsToSplitUnasked)
+                : null,
             Intervals = intervals?.ConvertAll(Figures),
         };
 
         WindowFigures Figures(Window part)
         {
             cancellation.ThrowIfCancellationRequested();
-            return FigureSheet.Compute(selection.Timelines, part, selection.Units, confidence);
+            var figures = FigureSheet.Compute(selection.Timelines, part, selection.Units, confidence);
+            return flows is null ? figures : figures with { Adequacy = flows.Check(part, confidence) };
         }
     }
 

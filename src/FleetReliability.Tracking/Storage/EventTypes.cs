@@ -1,4 +1,5 @@
 using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Laws;
 using FleetReliability.Domain.Settings;
 
 namespace FleetReliability.Tracking.Storage;
@@ -16,5 +17,7 @@ public static class EventTypes
         ["import_undone"] = typeof(ImportUndone),
         ["fleet_configured"] = typeof(FleetConfigured),
         ["type_configured"] = typeof(TypeConfigured),
+        ["law_published"] = typeof(LawPublished),
+        ["law_rolled_back"] = typeof(LawRolledBack),
     };
 }
