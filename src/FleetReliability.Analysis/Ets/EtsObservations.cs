@@ -1,3 +1,5 @@
+using FleetReliability.Analysis.Design;
+using FleetReliability.Analysis.Figures;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -56,4 +58,17 @@ public sealed record ObservedValue(int Count, double Estimate, double Lower, dou
         var factor = Math.Exp(quantile * deviation / (mean * Math.Sqrt(hours.Count)));
         return new ObservedValue(hours.Count, mean, mean / factor, mean * factor);
     }
+
+    /// <summary>Events per unit of exposure, or null when there is none.</summary>
+    public static ObservedValue? OfRate(int events, double exposure, double confidence) =>
+        Of(events, PoissonRate.Estimate(events, exposure, confidence));
+
+    /// <summary>The share of trials that succeeded, or null when there are none.</summary>
+    public static ObservedValue? OfShare(int successes, int trials, double confidence) =>
+        trials == 0 ? null : Of(trials, Proportion.Estimate(successes, trials, Confidence.Tail(confidence)));
+
+    private static ObservedValue? Of(int count, IntervalEstimate interval) =>
+        interval is { Estimate: { } estimate, Lower: { } lower, Upper: { } upper } && double.IsFinite(upper)
+            ? new ObservedValue(count, estimate, lower, upper)
+            : null;
 }

@@ -9,6 +9,7 @@ internal static class Routes
         var api = app.MapGroup("/api");
         SessionRoutes.Map(app, api);
         EntryRoutes.Map(api);
+        EtsRoutes.Map(api);
         FigureRoutes.Map(api);
         ForecastRoutes.Map(api);
     }

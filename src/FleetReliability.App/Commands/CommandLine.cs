@@ -31,6 +31,7 @@ internal static class CommandLine
             ForecastCommands.Forecast(),
             ForecastCommands.Backtest(),
             AttentionCommand.Create(),
+            EtsCommand.Create(),
             CalcCommand.Create(),
             TokenCommands.Create(),
             UpkeepCommands.Rebuild(),

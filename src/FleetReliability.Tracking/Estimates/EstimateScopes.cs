@@ -1,5 +1,6 @@
 using FleetReliability.Analysis;
 using FleetReliability.Domain;
+using FleetReliability.Domain.Ets;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Timelines;
 
@@ -28,8 +29,12 @@ public static class EstimateScopes
                 .SelectMany(asset => new[] { asset.Timeline, before.Find(asset.Key) })
                 .OfType<Timeline>(),
         ];
+        var types = touched.Select(timeline => timeline.Type).OfType<string>().Distinct(Names.Comparer).ToList();
+
+        // A type's ETS score also moves with the log of its reference type.
+        var compared = types.SelectMany(after.Catalog.ScoredAgainst).Select(sheet => sheet.Type).ToList();
         return Scopes(
-            touched.Select(timeline => timeline.Type).OfType<string>(),
+            compared is [] ? types : types.Concat(after.Types().Intersect(compared, Names.Comparer)),
             touched.SelectMany(timeline => timeline.Units).SelectMany(Names.Lineage));
     }
 

@@ -1,5 +1,6 @@
 using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Ets;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Import;
 using FleetReliability.Tracking.Laws;
@@ -48,7 +49,9 @@ public static class TrackingServices
         services.AddSingleton<Rebuilder>();
         services.AddSingleton<Reporter>();
         services.AddSingleton<SettingsWriter>();
+        services.AddSingleton<SheetWriter>();
 
+        services.AddSingleton<IEstimator, EtsEstimator>();
         services.AddSingleton<IEstimator, FiguresEstimator>();
         services.AddSingleton<IEstimator, HistoryEstimator>();
         services.AddSingleton<IEstimator, OutlookEstimator>();

@@ -1,3 +1,4 @@
+using FleetReliability.Domain.Ets;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Laws;
 using FleetReliability.Domain.Settings;
@@ -15,6 +16,7 @@ public static class EventTypes
         ["import_voided"] = typeof(ImportVoided),
         ["import_recorded"] = typeof(ImportRecorded),
         ["import_undone"] = typeof(ImportUndone),
+        ["data_sheet_saved"] = typeof(DataSheetSaved),
         ["fleet_configured"] = typeof(FleetConfigured),
         ["type_configured"] = typeof(TypeConfigured),
         ["law_published"] = typeof(LawPublished),

@@ -1,0 +1,18 @@
+using FleetReliability.Domain.Ets;
+using FleetReliability.Tracking.Estimates;
+
+namespace FleetReliability.Tracking.Ets;
+
+/// <summary>Keeps a <see cref="TypeScore"/> for each type that has a data sheet.</summary>
+public sealed class EtsEstimator : IEstimator
+{
+    public const string Key = "ets";
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object? Estimate(EstimateInput input) => input.Scope.Type is { } type && input.Fleet.Catalog.Sheet(type) is { } sheet
+        ? new TypeScorer(input.Fleet, sheet, new EtsQuestion()).Score(input.Now, CancellationToken.None)
+        : null;
+}

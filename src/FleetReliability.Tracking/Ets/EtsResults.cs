@@ -1,0 +1,68 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Ets;
+
+namespace FleetReliability.Tracking.Ets;
+
+/// <summary>A type's score from its sheet and its log, with all that is needed to have it again.</summary>
+public sealed record TypeScore
+{
+    public required string Type { get; init; }
+
+    /// <summary>When set, only this unit's log was observed, for the reference type too.</summary>
+    public string? Unit { get; init; }
+
+    public required int SheetVersion { get; init; }
+
+    /// <summary>Null when the sheet holds its own reference.</summary>
+    public string? ReferenceType { get; init; }
+
+    public int? ReferenceSheetVersion { get; init; }
+
+    /// <summary>The window that was observed.</summary>
+    public required DateTime From { get; init; }
+
+    public required DateTime To { get; init; }
+
+    public required long Position { get; init; }
+
+    public DateTime? KnownAt { get; init; }
+
+    public required double Confidence { get; init; }
+
+    /// <summary>Whether the observed assets are simulated ones.</summary>
+    public required bool Simulated { get; init; }
+
+    public required EtsScore Ets { get; init; }
+
+    /// <summary>All that the log shows, whether or not it is yet enough to be used.</summary>
+    public required EtsObservations Observed { get; init; }
+}
+
+/// <summary>Every type that has a sheet, side by side.</summary>
+/// <param name="Reference">The one type that all were scored against, if one was asked for.</param>
+public sealed record EtsOverview(
+    DateTime To,
+    long Position,
+    DateTime? KnownAt,
+    string? Unit,
+    string? Reference,
+    IReadOnlyList<string> TypesWithoutSheet,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<TypeScore> Types);
+
+/// <summary>The score that one version of a sheet gives on the log up to each of a run of times.</summary>
+public sealed record EtsHistory(
+    string Type,
+    string? Unit,
+    int SheetVersion,
+    string? ReferenceType,
+    int? ReferenceSheetVersion,
+    long Position,
+    DateTime? KnownAt,
+    double Confidence,
+    bool Simulated,
+    IReadOnlyList<EtsPoint> Points);
+
+/// <param name="Observed">The indicators that were observed by then.</param>
+public sealed record EtsPoint(
+    DateTime To, DateTime From, IntervalEstimate Score, EtsProperties Properties, bool Partial, IReadOnlyList<string> Observed);
