@@ -1,4 +1,5 @@
 using FleetReliability.Analysis;
+using FleetReliability.Analysis.Ageing;
 using FleetReliability.Domain.Events;
 
 namespace FleetReliability.Domain.Settings;
@@ -19,6 +20,12 @@ public sealed record TypeSettings
 
     public IReadOnlyList<ServicePeriod> Periods { get; init; } = [];
 
+    /// <summary>The ages that an ageing law of this type is a function of.</summary>
+    public IReadOnlyList<Age> Ages { get; init; } = [];
+
+    /// <summary>The modes in which a failure stays hidden until a check; null for the storage and transport modes.</summary>
+    public IReadOnlyList<string>? HiddenModes { get; init; }
+
     /// <summary>The settings as they are stored, or a refusal that names the field.</summary>
     public TypeSettings Checked()
     {
@@ -33,6 +40,8 @@ public sealed record TypeSettings
             Name = SettingRules.Name("name", Name),
             Modes = [.. Modes.Select((mode, i) => SettingRules.Name($"modes[{i}]", mode).ToLowerInvariant()).Distinct()],
             Periods = [.. Periods.Select((period, i) => period.Checked($"periods[{i}]"))],
+            Ages = Age.Checked([.. Ages.Select((age, i) => age with { Name = SettingRules.Name($"ages[{i}].name", age.Name) })], "ages"),
+            HiddenModes = HiddenModes?.Select((mode, i) => SettingRules.Name($"hiddenModes[{i}]", mode).ToLowerInvariant()).ToList(),
         };
     }
 }

@@ -1,0 +1,59 @@
+using FleetReliability.Analysis.Markov;
+
+namespace FleetReliability.Analysis.Ageing;
+
+/// <summary>A failure rate per hour over a vector of ages z: λ(z) = constant + Σ linearₖzₖ + Σ_{j≤k} quadraticⱼₖzⱼzₖ.</summary>
+/// <param name="Quadratic">A square table whose entries below the diagonal are 0.</param>
+public sealed record AgeLaw(double Constant = 0, double[]? Linear = null, double[][]? Quadratic = null)
+{
+    /// <summary>Refuses a law that does not fit so many ages, naming its fields as those of <paramref name="place"/>.</summary>
+    public void Validate(int ages, string place)
+    {
+        Inputs.Between(Constant, -Inputs.Greatest, Inputs.Greatest, $"{place}.constant");
+        if (Linear is not null)
+        {
+            AgeVectors.CheckSigned(Linear, ages, $"{place}.linear");
+        }
+
+        if (Quadratic is not null && Quadratic.Length != ages)
+        {
+            throw new InputException($"{place}.quadratic", $"needs one row for each of the {ages} ages, but has {Quadratic.Length}");
+        }
+
+        foreach (var (j, row) in (Quadratic ?? []).Index())
+        {
+            AgeVectors.CheckSigned(row, ages, $"{place}.quadratic[{j}]");
+            if (Array.FindIndex(row, 0, j, value => value != 0) is >= 0 and var k)
+            {
+                throw new InputException($"{place}.quadratic[{j}][{k}]", $"must be 0: a product of two ages goes at [{k}][{j}]");
+            }
+        }
+    }
+
+    /// <summary>The polynomial's value, which can be negative away from the ages that it was fitted on.</summary>
+    public double RateAt(ReadOnlySpan<double> ages) => Along(ages, ages).A;
+
+    /// <summary>The rate against time, for an asset that starts at some ages and gains <paramref name="rates"/> each hour.</summary>
+    public LegRate Along(ReadOnlySpan<double> start, ReadOnlySpan<double> rates)
+    {
+        var (a, b, c) = (Constant, 0.0, 0.0);
+        for (var k = 0; k < Linear?.Length; k++)
+        {
+            a += Linear[k] * start[k];
+            b += Linear[k] * rates[k];
+        }
+
+        for (var j = 0; j < Quadratic?.Length; j++)
+        {
+            for (var k = j; k < Quadratic.Length; k++)
+            {
+                var coefficient = Quadratic[j][k];
+                a += coefficient * start[j] * start[k];
+                b += coefficient * (start[j] * rates[k] + rates[j] * start[k]);
+                c += coefficient * rates[j] * rates[k];
+            }
+        }
+
+        return new LegRate(a, b, c);
+    }
+}

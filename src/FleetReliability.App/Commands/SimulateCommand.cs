@@ -1,0 +1,101 @@
+using System.CommandLine;
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Simulation;
+using FleetReliability.App.Output;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Import.Reading;
+using FleetReliability.Tracking.Simulation;
+
+namespace FleetReliability.App.Commands;
+
+internal static class SimulateCommand
+{
+    private const int MostThreads = 256;
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Write the log here and print a summary [default: the log goes to standard output, as CSV or with --json as JSON]",
+        HelpName = "FILE.csv|.xlsx|.json|.jsonl",
+    };
+
+    public static Argument<string> ScenarioFile { get; } = new("SCENARIO") { Description = "A scenario file; see examples/scenarios" };
+
+    public static Option<long> Seed { get; } = new("--seed") { Description = "One seed always gives one result", DefaultValueFactory = _ => 1 };
+
+    public static Option<int?> Threads { get; } = new("--threads") { Description = "It does not change the result [default: one for each core]" };
+
+    public static Command Create()
+    {
+        var command = new Command("simulate", "Simulate a fleet's service life, and write its event log") { ScenarioFile, Seed, Out, Threads };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    public static int ThreadCount(ParseResult parsed) => parsed.GetValue(Threads) is < 1 or > MostThreads
+        ? throw new InputException(Threads.Name, $"must be from 1 to {MostThreads}")
+        : parsed.GetValue(Threads) ?? Math.Min(Environment.ProcessorCount, MostThreads);
+
+    private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (source, seed) = (parsed.GetRequiredValue(ScenarioFile), parsed.GetValue(Seed));
+        var scenario = JsonFile.Read<Scenario>(source);
+        var log = SimulatedLog.Of(scenario, seed, threads: ThreadCount(parsed), cancellation: cancellation);
+        if (parsed.GetValue(Out) is not { } path)
+        {
+            await using var output = Console.OpenStandardOutput();
+            await SimulatedLogFile.WriteAsync(log, parsed.GetValue(CommandLine.Json) ? TableFormat.Json : TableFormat.Csv, output, cancellation);
+            await Console.Error.WriteAsync(string.Concat(Notes(scenario).Select(note => $"{Cells.Printable(note)}\n")));
+            return;
+        }
+
+        var format = TableWriter.FormatOf(path);
+        if (Path.GetFullPath(path) == Path.GetFullPath(source))
+        {
+            throw new InputException(Out.Name, "name a file other than the scenario");
+        }
+
+        Printer.Write(parsed, await WriteFileAsync(log, format, path, cancellation) with { Seed = seed, File = path, Notes = [.. Notes(scenario)] });
+    }
+
+    /// <summary>A run that is cut short leaves no partial log, and does not touch an earlier one.</summary>
+    private static async Task<SimulationSummary> WriteFileAsync(
+        IEnumerable<AssetRows> log, TableFormat format, string path, CancellationToken cancellation)
+    {
+        var draft = $"{path}.{Environment.ProcessId}.part";
+        try
+        {
+            SimulationSummary summary;
+            await using (var output = File.Create(draft))
+            {
+                summary = await SimulatedLogFile.WriteAsync(log, format, output, cancellation);
+            }
+
+            File.Move(draft, path, overwrite: true);
+            return summary;
+        }
+        catch (Exception failure) when (failure is DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            throw new InputException(Out.Name, $"'{path}' cannot be written: its folder is missing or closed to you");
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    private static IEnumerable<string> Notes(Scenario scenario)
+    {
+        if (SimulatedLog.StartOf(scenario).AddHours(scenario.Hours) > DateTime.UtcNow)
+        {
+            yield return "The scenario runs into the future, and an import refuses entries dated there. Give it an earlier start.";
+        }
+
+        foreach (var type in scenario.Types.Where(type => ScenarioSettings.OwnModes(type).Any()))
+        {
+            yield return $"Before an import, the type '{type.Name}' must define its modes: {string.Join(", ", ScenarioSettings.OwnModes(type))}.";
+        }
+    }
+}
