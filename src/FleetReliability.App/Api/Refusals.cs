@@ -29,6 +29,6 @@ internal sealed class Refusals : IExceptionHandler
         return problem is not null;
     }
 
-    private static bool IsOutage(Exception? failure) =>
+    public static bool IsOutage(Exception? failure) =>
         failure is NpgsqlException { IsTransient: true } || (failure is not null && IsOutage(failure.InnerException));
 }

@@ -1,5 +1,6 @@
 using FleetReliability.App.Access;
 using FleetReliability.App.Api;
+using FleetReliability.App.Pages.Shell;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Hosting;
 using Npgsql;
@@ -25,6 +26,7 @@ internal static class WebServer
         builder.Services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
         builder.Services.AddTracking(database, engine);
         builder.Services.AddAccess(database);
+        builder.AddPages();
         builder.Services.ConfigureHttpJsonOptions(json => FleetJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails();
@@ -34,8 +36,10 @@ internal static class WebServer
         var app = builder.Build();
         app.UseExceptionHandler();
         app.UseStatusCodePages();
+        app.UsePageFiles();
         app.UseAccess();
         app.MapApi();
+        app.MapPages();
         return app;
     }
 }

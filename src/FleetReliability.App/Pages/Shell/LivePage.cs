@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using FleetReliability.App.Access;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Hosting;
+using FleetReliability.Tracking.Reports;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Authorization;
+
+namespace FleetReliability.App.Pages.Shell;
+
+/// <summary>A page that loads again when its address changes, when new estimates are stored, and as the clock moves.</summary>
+public abstract class LivePage : LoadingComponent
+{
+    private const int RestPerCost = 4;
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan LeastRest = TimeSpan.FromMilliseconds(250);
+
+    private bool _following;
+
+    [SupplyParameterFromQuery(Name = "knownAt")]
+    public string? KnownAt { get; set; }
+
+    [SupplyParameterFromQuery(Name = "type")]
+    public string? TypeQuery { get; set; }
+
+    [SupplyParameterFromQuery(Name = "unit")]
+    public string? UnitQuery { get; set; }
+
+    internal HealthStatus? Health { get; private set; }
+
+    /// <summary>False for a page that should stay as it is until its address changes.</summary>
+    protected internal virtual bool IsLive => true;
+
+    [CascadingParameter]
+    private Task<AuthenticationState> SignIn { get; set; } = null!;
+
+    [Inject]
+    private Reporter Views { get; set; } = null!;
+
+    [Inject]
+    private FleetHealth HealthCheck { get; set; } = null!;
+
+    [Inject]
+    private EstimateFeed Feed { get; set; } = null!;
+
+    /// <summary>Puts a value in the address, or takes it out if it is empty. The page then loads again.</summary>
+    protected internal void SetQuery(string name, string? value) =>
+        Navigator.NavigateTo(Navigator.GetUriWithQueryParameter(name, string.IsNullOrWhiteSpace(value) ? null : value), replace: true);
+
+    protected override Task OnParametersSetAsync() => ReloadAsync(newQuestion: true);
+
+    public override Task SetParametersAsync(ParameterView parameters)
+    {
+        if (!_following && RendererInfo.IsInteractive)
+        {
+            _following = true;
+            _ = FollowAsync(Feed.ChangesAsync(Closing));
+            _ = FollowAsync(TicksAsync());
+        }
+
+        return base.SetParametersAsync(parameters);
+    }
+
+    private protected override async Task<PageContext> ContextAsync(CancellationToken cancellation)
+    {
+        var viewer = Viewer.Of((await SignIn).User);
+        Health = await HealthCheck.StatusAsync(cancellation);
+        var view = await Views.ViewAsync(KnownAt, null, cancellation);
+        Format.Zone = view.Zone;
+        return new PageContext(viewer, view, viewer.Narrow(new Scope(TypeQuery, UnitQuery).Cleaned()));
+    }
+
+    private async IAsyncEnumerable<bool> TicksAsync()
+    {
+        using var timer = new PeriodicTimer(Tick);
+        while (await timer.WaitForNextTickAsync(Closing))
+        {
+            yield return true;
+        }
+    }
+
+    /// <summary>A page rests in proportion to what it costs, so that a burst of entries cannot make it take over the server.</summary>
+    private async Task FollowAsync<T>(IAsyncEnumerable<T> occasions)
+    {
+        try
+        {
+            await foreach (var _ in occasions)
+            {
+                if (IsLive && !(Loaded && View.Fleet.KnownAt is not null))
+                {
+                    var started = Stopwatch.GetTimestamp();
+                    await InvokeAsync(() => ReloadAsync());
+                    await Task.Delay(LeastRest + (RestPerCost * Stopwatch.GetElapsedTime(started)), Closing);
+                }
+            }
+        }
+        catch (OperationCanceledException) when (Closing.IsCancellationRequested)
+        {
+            // The page was left.
+        }
+    }
+}

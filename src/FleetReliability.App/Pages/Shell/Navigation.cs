@@ -1,0 +1,40 @@
+using FleetReliability.App.Access;
+using Microsoft.Extensions.Localization;
+using Icons = MudBlazor.Icons.Material.Outlined;
+
+namespace FleetReliability.App.Pages.Shell;
+
+/// <summary>A line of the menu. It is shown to those whom <paramref name="Policy"/> admits.</summary>
+internal sealed record MenuItem(string Path, string Title, string Icon, string Policy);
+
+internal sealed record MenuSection(string Title, IReadOnlyList<MenuItem> Items);
+
+/// <summary>The menu: one line for each page.</summary>
+internal static class Navigation
+{
+    public static IEnumerable<MenuSection> For(Viewer viewer, IStringLocalizer L) => Menu(L)
+        .Select(section => section with { Items = [.. section.Items.Where(item => viewer.Meets(item.Policy))] })
+        .Where(section => section.Items.Count > 0);
+
+    private static IReadOnlyList<MenuSection> Menu(IStringLocalizer L) =>
+    [
+        new(L["Command"],
+        [
+            new("board", L["Board"], Icons.Dashboard, Policies.Read),
+        ]),
+        new(L["Maintenance"],
+        [
+            new("assets", L["Assets"], Icons.Search, Policies.Read),
+            new("work", L["Work list"], Icons.Checklist, Policies.Read),
+        ]),
+        new(L["Engineering"],
+        [
+        ]),
+        new(L["Data"],
+        [
+        ]),
+        new(L["Administration"],
+        [
+        ]),
+    ];
+}

@@ -1,0 +1,11 @@
+using FleetReliability.App.Access;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.App.Pages.Shell;
+
+/// <summary>Who is looking at what. A page makes a new one each time that it refreshes, and hands it down to its cards.</summary>
+/// <param name="Viewer">Who is signed in.</param>
+/// <param name="View">The fleet now, or as it was known at the time that the address names.</param>
+/// <param name="Scope">The type and unit that the address names, narrowed to what the viewer may see.</param>
+internal sealed record PageContext(Viewer Viewer, FleetView View, Scope Scope);

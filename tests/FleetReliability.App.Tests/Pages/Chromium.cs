@@ -1,0 +1,42 @@
+using Microsoft.Playwright;
+
+namespace FleetReliability.App.Tests.Pages;
+
+/// <summary>One browser for the whole run. It ends with the test process, whose pipe it reads.</summary>
+internal static class Chromium
+{
+    private static readonly string[] UsualNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    private static readonly Lazy<Task<IBrowser>> Shared = new(LaunchAsync);
+
+    /// <summary>Null when there is none.</summary>
+    public static string? Executable { get; } = Candidates().FirstOrDefault(File.Exists);
+
+    public static string WhyMissing => "No Chromium was found. Install it (apt-get install chromium), or set FLEET_CHROMIUM to its path.";
+
+    public static Task<IBrowser> BrowserAsync() => Shared.Value;
+
+    private static IEnumerable<string> Candidates() => Environment.GetEnvironmentVariable("FLEET_CHROMIUM") is { Length: > 0 } named
+        ? [named]
+        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => UsualNames.Select(name => Path.Combine(folder, name)));
+
+    private static async Task<IBrowser> LaunchAsync()
+    {
+        var executable = Executable ?? throw new InvalidOperationException(WhyMissing);
+        Assertions.SetDefaultExpectTimeout((float)Testing.TestServer.Patience.TotalMilliseconds);
+        var playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable });
+    }
+}
+
+/// <summary>A test that needs the browser. Without one it is skipped with the reason, except in CI, where it runs and fails.</summary>
+public sealed class BrowserFactAttribute : FactAttribute
+{
+    public BrowserFactAttribute()
+    {
+        if (Chromium.Executable is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")))
+        {
+            Skip = Chromium.WhyMissing;
+        }
+    }
+}
