@@ -32,9 +32,9 @@ public sealed class TypeModel
         FillUnseen(stays, meanDownHours);
         if (Math.Min(Failures, Restorations) < EnoughEvents)
         {
-            var seen = $"The log of type {type} has too few failures ({Failures}) or restorations ({Restorations})";
+            var seen = $"The log of type {type} has fewer than {EnoughEvents} failures or restorations";
             Assumed = prior is not null;
-            Caution = Assumed ? $"{seen}: its rates are partly assumed." : $"{seen} for more than a rough forecast.";
+            Caution = Assumed ? $"{seen}: its rates are partly assumed." : $"{seen}, so its forecast is rough.";
             Assume(prior, stays);
         }
 

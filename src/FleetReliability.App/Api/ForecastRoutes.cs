@@ -1,3 +1,4 @@
+using FleetReliability.App.Access;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Reports;
 
@@ -7,15 +8,22 @@ internal static class ForecastRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/forecast", ForecastAsync).WithSummary("How many assets will be ready, and each one's chance");
-        api.MapGet("/backtest", BacktestAsync).WithSummary("How forecasts from past origins did, beside two simple methods");
+        api.MapGet("/forecast", ForecastAsync).RequireAuthorization(Policies.Read)
+            .WithSummary("How many assets will be ready, and each one's chance");
+        api.MapGet("/backtest", BacktestAsync).RequireAuthorization(Policies.Read)
+            .WithSummary("How forecasts from past origins did, beside two simple methods");
     }
 
     private static async Task<Forecast> ForecastAsync(
-        [AsParameters] ForecastRequest request, Reporter reporter, Forecaster forecaster, CancellationToken cancellation) =>
-        forecaster.Forecast(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), request);
+        [AsParameters] ForecastRequest request, Viewer viewer, Reporter reporter, Forecaster forecaster, CancellationToken cancellation) =>
+        forecaster.Forecast(
+            await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation),
+            request with { Unit = viewer.NarrowUnit(request.Unit) });
 
     private static async Task<TrackRecord> BacktestAsync(
-        [AsParameters] BacktestRequest request, Reporter reporter, Backtester backtester, CancellationToken cancellation) =>
-        backtester.Backtest(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), request, cancellation);
+        [AsParameters] BacktestRequest request, Viewer viewer, Reporter reporter, Backtester backtester, CancellationToken cancellation) =>
+        backtester.Backtest(
+            await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation),
+            request with { Unit = viewer.NarrowUnit(request.Unit) },
+            cancellation);
 }

@@ -75,9 +75,9 @@ public sealed record ReadyCount(double? Expected, double? Lower, double? Upper, 
     internal static ReadyCount Of(IntervalEstimate count) => new(count.Estimate, count.Lower, count.Upper, count.Reason);
 }
 
-/// <summary>What a type's model was fitted to.</summary>
+/// <summary>The window that a type's model was fitted to, over all its assets whichever unit holds them.</summary>
 /// <param name="LawVersion">The published law that gives its failure rate; null when that is fitted here.</param>
-public sealed record ForecastModel(string Type, DateTime From, DateTime To, int Failures, int Restorations, int? LawVersion, bool Assumed);
+public sealed record ForecastModel(string Type, DateTime From, DateTime To, int? LawVersion, bool Assumed);
 
 /// <param name="Status">At the origin, after <paramref name="HoursInStatus"/> in it.</param>
 /// <param name="Reason">Why <paramref name="ProbabilityUp"/> is null.</param>

@@ -68,7 +68,7 @@ internal sealed class TypeBasis
 
     private DateTime From => _timelines.Min(timeline => timeline.Commissioned) ?? _origin;
 
-    public ForecastModel Describe() => new(Type, From, FittedTo, Model.Failures, Model.Restorations, null, Model.Assumed);
+    public ForecastModel Describe() => new(Type, From, FittedTo, null, Model.Assumed);
 
     /// <summary>An asset's failures per up hour by the hours after the origin, where a published law gives them.</summary>
     public Func<double, double>? FailureRate(Timeline timeline) => null;
@@ -115,7 +115,7 @@ internal sealed class TypeBasis
         var instantaneous = _timelines.Sum(timeline => timeline.Outages.Count(outage => outage.End == outage.Start && outage.Start <= _origin));
         if (instantaneous > 0.1 * Model.Failures)
         {
-            yield return $"{instantaneous} faults of type {Type} have no recorded duration and cost no time here, so the forecast may be too high.";
+            yield return $"Many faults of type {Type} have no recorded duration and cost no time here, so the forecast may be too high.";
         }
     }
 }
