@@ -14,6 +14,9 @@ public sealed record SpellShape(double? Estimate, double? Lower, double? Upper, 
     /// <summary>The signed root of the likelihood ratio: standard normal for exponential spells, positive for a shape above 1.</summary>
     internal double Z { get; private init; }
 
+    /// <summary>Also known where the shape has no finite estimate.</summary>
+    public bool LeansAboveOne() => Z > 0;
+
     internal static SpellShape Of(FlowWindow window, double reach)
     {
         if (window.Spells.Events is [])
@@ -37,7 +40,7 @@ public sealed record SpellShape(double? Estimate, double? Lower, double? Upper, 
         return new(peak.At, lower, upper, p, areUnlike, lower is null || upper is null ? Profile.OpenBound : null) { Z = z };
     }
 
-    internal string Describe() => (UnlikeAssets, Z > 0) switch
+    internal string Describe() => (UnlikeAssets, LeansAboveOne()) switch
     {
         (true, _) => "the assets differ, so no one rate suits them all",
         (_, true) => "the longer a spell has run, the likelier it is to end",

@@ -12,5 +12,6 @@ internal static class Routes
         EtsRoutes.Map(api);
         FigureRoutes.Map(api);
         ForecastRoutes.Map(api);
+        LawRoutes.Map(api);
     }
 }

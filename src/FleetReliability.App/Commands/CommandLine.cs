@@ -31,6 +31,8 @@ internal static class CommandLine
             ReportCommand.Create(),
             ForecastCommands.Forecast(),
             ForecastCommands.Backtest(),
+            FitCommand.Create(),
+            LawCommands.Create(),
             AttentionCommand.Create(),
             EtsCommand.Create(),
             CalcCommand.Create(),

@@ -5,11 +5,11 @@ namespace FleetReliability.App.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly Option<string> From = new("--from") { Description = "The window's start [default: the first commissioning]", HelpName = "TIME" };
-    private static readonly Option<string> To = new("--to") { Description = "The window's end, which it excludes [default: now]", HelpName = "TIME" };
+    public static readonly Option<string> From = new("--from") { Description = "The window's start [default: the first commissioning]", HelpName = "TIME" };
+    public static readonly Option<string> To = new("--to") { Description = "The window's end, which it excludes [default: now]", HelpName = "TIME" };
     private static readonly Option<string> By = new("--by") { Description = "Also give each interval", HelpName = "day|week|month" };
-    private static readonly Option<double?> Confidence = new("--confidence") { Description = "Of the two-sided intervals [default: 0.9]" };
-    private static readonly Option<bool?> Simulated = new("--simulated") { Description = "Take the simulated assets, not the real ones" };
+    public static readonly Option<double?> Confidence = new("--confidence") { Description = "Of the two-sided intervals [default: 0.9]" };
+    public static readonly Option<bool?> Simulated = new("--simulated") { Description = "Take the simulated assets, not the real ones" };
     private static readonly Option<bool?> Adequacy = new("--adequacy") { Description = "Check that constant rates are fair [default: true]" };
     private static readonly Option<bool?> Split = new("--split") { Description = "Split an inadequate window [default: up to 50,000 events]" };
 

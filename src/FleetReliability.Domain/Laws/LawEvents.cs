@@ -1,3 +1,4 @@
+using FleetReliability.Analysis.Fitting;
 using FleetReliability.Domain.Events;
 
 namespace FleetReliability.Domain.Laws;
@@ -8,7 +9,8 @@ namespace FleetReliability.Domain.Laws;
 /// <param name="Position">The position of the log that was read.</param>
 /// <param name="Assets">How many gave data.</param>
 /// <param name="Events">Their failures, or their restorations.</param>
-public sealed record LawData(DateTime From, DateTime To, long Position, int Assets, int Events);
+/// <param name="Error">How well they fix the rate.</param>
+public sealed record LawData(DateTime From, DateTime To, long Position, int Assets, int Events, LawError? Error = null);
 
 /// <summary>Puts a new version of a subject's law in force. One with no <paramref name="Data"/> was given, not fitted.</summary>
 public sealed record LawPublished(LawSubject Subject, int Version, LawForm Form, LawData? Data = null, string? Note = null) : CatalogEvent;

@@ -7,14 +7,19 @@ namespace FleetReliability.Domain.Laws;
 public static class LawTest
 {
     public static LawCheck Run(
-        PublishedLaw law, IReadOnlyList<Timeline> timelines, Window window, UnitFilter units, double significance = LawCheck.DefaultSignificance)
+        PublishedLaw law,
+        IReadOnlyList<Timeline> timelines,
+        Window window,
+        UnitFilter units,
+        DateTime now,
+        double significance = LawCheck.DefaultSignificance)
     {
         var risks = FleetRisk.Of(timelines, law.Subject, window, units);
         return LawCheck.Of(
             law.Form.CheckRate(law.Subject),
-            risks.ConvertAll(risk => law.Form.OnCheckAxis(risk, law.Subject, window.To)),
+            risks.ConvertAll(risk => law.Form.OnCheckAxis(risk, law.Subject, now)),
             significance,
-            dispersion: law is { Subject.Flow: Flow.Restorations, Form: not SpellLaw } ? Dispersion(law, risks, window.To) : 1);
+            dispersion: law is { Subject.Flow: Flow.Restorations, Form: not SpellLaw } ? Dispersion(law, risks, now) : 1);
     }
 
     /// <summary>A rate of restoration claims nothing about the shape of repair times, so their skew must not count against it.</summary>

@@ -1,6 +1,7 @@
 using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Ets;
+using FleetReliability.Tracking.Fits;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Import;
 using FleetReliability.Tracking.Laws;
@@ -54,6 +55,8 @@ public static class TrackingServices
         services.AddSingleton<IEstimator, EtsEstimator>();
         services.AddSingleton<IEstimator, FiguresEstimator>();
         services.AddSingleton<IEstimator, HistoryEstimator>();
+        services.AddSingleton<IEstimator, AdequacyEstimator>();
+        services.AddSingleton<IEstimator, LawsEstimator>();
         services.AddSingleton<IEstimator, OutlookEstimator>();
         services.AddSingleton<IEstimator, TrackRecordEstimator>();
 

@@ -2,6 +2,7 @@ using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Laws;
 using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Reports;
 
 namespace FleetReliability.Tracking.Laws;
 
@@ -9,8 +10,21 @@ namespace FleetReliability.Tracking.Laws;
 public sealed record LawReceipt(long Position, PublishedLaw? InForce);
 
 /// <summary>Publishes laws of any kind, and rolls them back. Each change is an event, and the consumer follows it.</summary>
-public sealed class LawPublisher(CatalogStore store)
+public sealed class LawPublisher(CatalogStore store, Reporter reporter)
 {
+    public async Task<LawReceipt> PublishAsync(PublishRequest request, string author, CancellationToken cancellation)
+    {
+        var (subject, form, data) = request.Prepare(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), cancellation);
+        return await PublishAsync(subject, form, data, request.Note, author, cancellation);
+    }
+
+    public async Task<LawReceipt> RollBackAsync(RollbackRequest request, string author, CancellationToken cancellation)
+    {
+        var view = await reporter.ViewAsync(null, null, cancellation);
+        var subject = new SubjectRequest(request.Type, request.Unit, request.Component, request.Flow, request.Simulated).In(view.Fleet);
+        return await RollBackAsync(subject, request.Version, request.Note, author, cancellation);
+    }
+
     /// <summary>Safe to repeat: the law in force is not published again from the same data.</summary>
     public Task<LawReceipt> PublishAsync(
         LawSubject subject, LawForm form, LawData? data, string? note, string author, CancellationToken cancellation) => ChangeAsync(
@@ -26,7 +40,8 @@ public sealed class LawPublisher(CatalogStore store)
     private static PublishedLaw? InForce(LawBook book, LawSubject subject) => book.InForce.FirstOrDefault(law => law.Subject == subject.Checked());
 
     /// <summary>The first publication itself moved the log's position.</summary>
-    private static bool AreSame(LawData? first, LawData? second) => first is null ? second is null : first with { Position = second?.Position ?? 0 } == second;
+    private static bool AreSame(LawData? first, LawData? second) =>
+        first is null ? second is null : first with { Position = second?.Position ?? 0 } == second;
 
     private async Task<LawReceipt> ChangeAsync(
         LawSubject subject, Func<LawBook, CatalogEvent?> decide, string author, CancellationToken cancellation)

@@ -1,0 +1,105 @@
+using FleetReliability.Domain.Laws;
+using FleetReliability.Tracking.Fits;
+using FleetReliability.Tracking.Laws;
+
+namespace FleetReliability.App.Output;
+
+/// <summary>Fits and laws for reading in a terminal, without the hundreds of points that their JSON holds.</summary>
+internal static class LawSummaries
+{
+    private const int CyclePointsApart = 5;
+    private const int LastWindows = 5;
+
+    public static object Of(FitReport fit) => new
+    {
+        fit.From,
+        fit.To,
+        fit.Position,
+        Subject = new LawSubject(Flow.Failures, fit.Type, fit.Unit, fit.Component, fit.Simulated).Describe(),
+        By = fit.Axis.Describe(),
+        fit.Confidence,
+        fit.CycleReason,
+        Notes = fit.Notes.Select(note => new { Note = note }),
+        Failures = new
+        {
+            fit.Failures.Assets,
+            fit.Failures.Events,
+            fit.Failures.FoundByChecks,
+            TrendP = fit.Failures.Rate.Trend.P,
+            fit.Failures.Rate.BestReason,
+            Rates = Rows<AxisLaw>(fit, Flow.Failures),
+            UpSpells = Rows<SpellLaw>(fit, Flow.Failures),
+            fit.Failures.Outliers,
+        },
+        Restorations = new
+        {
+            fit.Restorations.Assets,
+            fit.Restorations.Events,
+            fit.Restorations.Rate.BestReason,
+            Rates = Rows<AxisLaw>(fit, Flow.Restorations),
+            OutageLengths = Rows<SpellLaw>(fit, Flow.Restorations),
+        },
+        Cycle = fit.Cycle is not { } cycle ? null : new
+        {
+            cycle.Hours,
+            cycle.Basis,
+            cycle.MissionHours,
+            FivePercentWindows = cycle.Windows.Count,
+            cycle.Shortfall,
+            Curve = cycle.Curve.Where((_, index) => index % CyclePointsApart == 0),
+            LastWindows = cycle.Windows.Windows.TakeLast(LastWindows),
+        },
+    };
+
+    public static object Of(LawList list) => new
+    {
+        list.Position,
+        Laws =
+            from history in list.Laws
+            from law in history.Versions
+            select new
+            {
+                law.Name,
+                InForce = law.Version == history.VersionInForce,
+                Law = law.Description,
+                Data = law.Data is { } data ? $"{data.From:yyyy-MM-dd} to {data.To:yyyy-MM-dd} at position {data.Position}" : "assumed",
+                law.Author,
+                law.PublishedAt,
+                law.Note,
+            },
+    };
+
+    public static object Of(LawComparison comparison) => new
+    {
+        comparison.From,
+        comparison.To,
+        comparison.Position,
+        Versions = new[] { comparison.First, comparison.Second }.Select(one => new
+        {
+            one.Law.Name,
+            one.InForce,
+            Law = one.Law.Description,
+            one.RateNow,
+            SeenOverExpected = one.Check.Ratio,
+            Verdict = one.Check.Reason,
+        }),
+        Periods = comparison.First.Periods.Zip(comparison.Second.Periods, (first, second) => new
+        {
+            first.From,
+            first.To,
+            First = new { Seen = first.Observed, first.Expected },
+            Second = new { Seen = second.Observed, second.Expected },
+        }),
+    };
+
+    private static IEnumerable<object> Rows<TForm>(FitReport fit, Flow flow) =>
+        from candidate in FitCandidates.Of(fit, flow)
+        where candidate.Form is TForm
+        select new
+        {
+            candidate.Rank.Law,
+            candidate.Rank.AicAboveBest,
+            FitP = candidate.Rank.GoodnessOfFitP,
+            Parameters = string.Join("; ", candidate.Parameters.Select(one => $"{one.Key} {Cells.Format(Printer.ToJson(one.Value))}")),
+        };
+}

@@ -1,0 +1,17 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain;
+
+namespace FleetReliability.Tracking.Files;
+
+/// <summary>An option whose value is one of a few words.</summary>
+public static class EnumWord
+{
+    public static T Parse<T>(string word, string place)
+        where T : struct, Enum
+    {
+        var known = Enum.GetNames<T>();
+        return Array.Find(known, name => Names.Same(name, word.Trim())) is { } found
+            ? Enum.Parse<T>(found)
+            : throw new InputException(place, $"{UserText.Quote(word)} is not one of {string.Join(", ", known).ToLowerInvariant()}");
+    }
+}

@@ -1,0 +1,50 @@
+using FleetReliability.Analysis.Rates;
+using FleetReliability.Domain.Figures;
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.Tracking.Fits;
+
+/// <summary>Whether the live figures' constant rates are fair. <paramref name="Cautions"/> says what is not, with no statistics.</summary>
+public sealed record LiveAdequacy(
+    DateTime From,
+    DateTime To,
+    bool Simulated,
+    Adequacy Failures,
+    Adequacy Restorations,
+    IReadOnlyList<string> Cautions,
+    FleetSplit Split,
+    IReadOnlyList<IntervalVerdicts> Intervals);
+
+public sealed record IntervalVerdicts(DateTime From, DateTime To, Verdict Failures, Verdict Restorations);
+
+/// <summary>Keeps the adequacy of the live window current, with that of each of its weeks; or months, if it is long.</summary>
+public sealed class AdequacyEstimator : IEstimator
+{
+    public const string Key = "adequacy";
+
+    private const int MostDaysByWeek = 120;
+    private const int MostEventsToSplit = 5_000;
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object Estimate(EstimateInput input)
+    {
+        var (window, catalog) = (input.Window, input.Fleet.Catalog);
+        var flows = new WindowFlows(input.Selection.Timelines, window, input.Selection.Units);
+        var whole = flows.Check(window);
+        var intervals = CalendarIntervals.Split(window, catalog.Settings.WindowDays <= MostDaysByWeek ? "week" : "month", catalog.Zone());
+        return new LiveAdequacy(
+            window.From,
+            window.To,
+            input.Selection.Simulated,
+            whole.Failures,
+            whole.Restorations,
+            Cautions.Of(whole),
+            flows.Split(whole, mostEvents: MostEventsToSplit),
+            [.. from part in intervals let check = flows.Check(part) select new IntervalVerdicts(part.From, part.To, check.Failures.Verdict, check.Restorations.Verdict)]);
+    }
+}

@@ -1,0 +1,85 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Laws;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Fits;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.Tracking.Laws;
+
+/// <summary>Names a law's subject as a user does: the flow is failures unless told, and the assets are real unless none is.</summary>
+public sealed record SubjectRequest(string? Type = null, string? Unit = null, string? Component = null, string? Flow = null, bool? Simulated = null)
+{
+    public LawSubject In(Fleet fleet) => new LawSubject(
+        Names.Clean(Flow) is { } word ? EnumWord.Parse<Flow>(word, "flow") : Domain.Laws.Flow.Failures,
+        Type,
+        Unit,
+        Component,
+        fleet.Select(new Scope(Type, Unit, Simulated: Simulated)).Simulated).Checked();
+}
+
+/// <summary>
+/// The body of <c>POST /api/laws</c>. The law named <c>law</c> is fitted to the log as <c>fleet fit</c> would fit it, unless
+/// <c>form</c> gives one outright, which is then marked as assumed.
+/// </summary>
+public sealed record PublishRequest(
+    string? Type = null,
+    string? Unit = null,
+    string? Component = null,
+    string? Flow = null,
+    bool? Simulated = null,
+    string? Law = null,
+    string? From = null,
+    string? To = null,
+    string? By = null,
+    string? Meter = null,
+    string? KnownAt = null,
+    string? TimeZone = null,
+    LawForm? Form = null,
+    string? Note = null)
+{
+    internal (LawSubject Subject, LawForm Form, LawData? Data) Prepare(FleetView view, CancellationToken cancellation)
+    {
+        var subject = new SubjectRequest(Type, Unit, Component, Flow, Simulated).In(view.Fleet);
+        if (Form is null)
+        {
+            var fit = Fitter.Fit(view, new FitRequest(Type, Unit, Component, From, To, By, Meter, Simulated: Simulated), cancellation);
+            var chosen = FitCandidates.Choose(fit, subject.Flow, Law);
+            return (chosen.Subject, chosen.Form, chosen.Data);
+        }
+
+        if ((Law ?? From ?? To ?? By ?? Meter ?? KnownAt) is not null)
+        {
+            throw new InputException("form", "a law that is given is not fitted, so leave out law, from, to, by, meter and knownAt");
+        }
+
+        return subject.Type is null || view.Fleet.Types().Contains(subject.Type, Names.Comparer)
+            ? (subject, Form, null)
+            : throw new NotFoundException($"type: no asset or setting is of the type {UserText.Quote(subject.Type)}");
+    }
+}
+
+/// <summary>The body of <c>POST /api/laws/rollback</c>. By default the version before the one in force comes back; with 0, no law.</summary>
+public sealed record RollbackRequest(
+    string? Type = null,
+    string? Unit = null,
+    string? Component = null,
+    string? Flow = null,
+    bool? Simulated = null,
+    int? Version = null,
+    string? Note = null);
+
+/// <summary>The options of <c>fleet law compare</c>. By default the last two versions, from the start of their data up to now.</summary>
+public sealed record CompareRequest(
+    string? Type = null,
+    string? Unit = null,
+    string? Component = null,
+    string? Flow = null,
+    bool? Simulated = null,
+    int? First = null,
+    int? Second = null,
+    string? From = null,
+    string? To = null,
+    string? KnownAt = null,
+    string? TimeZone = null);

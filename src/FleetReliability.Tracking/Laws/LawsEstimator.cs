@@ -1,0 +1,68 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Fitting;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Laws;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Estimates;
+
+namespace FleetReliability.Tracking.Laws;
+
+/// <summary>The laws that apply to a scope's assets, and what they give. <paramref name="Outlook"/> needs a law of whole assets.</summary>
+public sealed record LiveLaws(bool Simulated, IReadOnlyList<LawStatus> Laws, LawOutlook? Outlook);
+
+/// <summary>A law in force, held against what the scope's assets did from <paramref name="From"/> on, which it was not fitted to.</summary>
+public sealed record LawStatus(
+    string Name,
+    LawSubject Subject,
+    int Version,
+    string Description,
+    bool Assumed,
+    DateTime From,
+    DateTime To,
+    LawStanding Standing,
+    string Reason,
+    IntervalEstimate Ratio);
+
+/// <summary>Applies the published laws, and flags one that new data contradict.</summary>
+public sealed class LawsEstimator : IEstimator
+{
+    public const string Key = "laws";
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object? Estimate(EstimateInput input)
+    {
+        var book = new LawBook(input.Fleet.Catalog);
+        List<LawStatus> laws = [.. book.InForce.Select(law => Status(law, book, input)).OfType<LawStatus>()];
+        return laws is [] ? null : new LiveLaws(input.Selection.Simulated, laws, LawOutlook.Of(input, book));
+    }
+
+    /// <summary>All the new data are tried, and then the live window alone, so that years of agreement do not hide a recent change.</summary>
+    private static LawStatus? Status(PublishedLaw law, LawBook book, EstimateInput input)
+    {
+        var subject = law.Subject;
+        List<Timeline> assets =
+        [
+            .. input.Selection.Timelines.Where(timeline =>
+                ReferenceEquals(law, book.For(subject.Flow, timeline.Type, timeline.Unit, timeline.Simulated, subject.Component))),
+        ];
+        var unit = Names.IsWithin(subject.Unit, input.Scope.Unit) ? subject.Unit : input.Scope.Unit;
+        if (!assets.Exists(timeline => Names.IsWithin(timeline.Unit, unit)))
+        {
+            return null;
+        }
+
+        var fresh = new Window(law.Data?.To ?? law.PublishedAt, input.Now);
+        var whole = Test(fresh);
+        return whole.Standing != LawStanding.Contradicted && input.Window.From > fresh.From
+            && Test(input.Window) is { Standing: LawStanding.Contradicted } recent ? recent : whole;
+
+        LawStatus Test(Window window)
+        {
+            var check = LawTest.Run(law, assets, window, UnitFilter.Subtree(unit), input.Now, LawCheck.DefaultSignificance / 2);
+            return new(law.Name, subject, law.Version, law.Description, law.Assumed, window.From, window.To, check.Standing, check.Reason, check.Ratio);
+        }
+    }
+}
