@@ -32,7 +32,9 @@ internal sealed partial class DelimitedSource : TableSource
         }
 
         var trials = candidates.Select(candidate => Try(candidate, options.Columns)).ToList();
-        var best = trials.MaxBy(trial => trial.Score) ?? trials[0];
+
+        // A file of bare separators is empty under the right one, and only under that.
+        var best = trials.Find(trial => trial is { Header: null, Refusal: null }) ?? trials.MaxBy(trial => trial.Score) ?? trials[0];
         separator = best.Separator;
         header = best.Header ?? throw best.Refusal ?? new InputException(file.Name, "is empty");
         if (best.Refusal is not null)

@@ -31,8 +31,6 @@ internal sealed partial class JsonSource : TableSource
 
     public override TableRow Header { get; }
 
-    public override bool FavoursDecimalPoint => true;
-
     public static JsonSource? TryOpen(TextFile file)
     {
         using var text = file.Open();
