@@ -22,12 +22,16 @@ internal static class CommandLine
         var root = new RootCommand("Tracks the availability of a fleet of repairable equipment.")
         {
             Json,
+            ExportCommands.Result,
             StoreCommand.Data,
             StoreCommand.Db,
             StoreCommand.TimeZone,
             DemoCommand.Create(),
             ServeCommand.Create(),
             ImportCommand.Create(),
+            ImportsCommand.Create(),
+            ExportCommands.Export(),
+            ExportCommands.Restore(),
             ReportCommand.Create(),
             ForecastCommands.Forecast(),
             ForecastCommands.Backtest(),
@@ -56,6 +60,7 @@ internal static class CommandLine
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
             };
+            OutputFile.OfTable(parsed, ExportCommands.Result);
             return await parsed.InvokeAsync(configuration);
         }
         catch (InputException refusal)

@@ -1,42 +1,85 @@
 using System.CommandLine;
 using FleetReliability.App.Hosting;
+using FleetReliability.App.Output;
 using FleetReliability.Tracking.Import;
 using FleetReliability.Tracking.Import.Reading;
 using FleetReliability.Tracking.Log;
-using FleetReliability.Tracking.Settings;
 
 namespace FleetReliability.App.Commands;
 
 internal static class ImportCommand
 {
     private static readonly Argument<string> File = new("FILE") { Description = "An event log, a downtime table or an asset register" };
-    private static readonly Option<string> Map = new("--map") { Description = "How to read a downtime table", HelpName = "MAP.json" };
+    private static readonly Option<string> Map = Text("--map", "MAP.json", "How to read the table [default: propose a mapping]");
+    private static readonly Option<string> SaveMap = Text("--save-map", "MAP.json", "Save the proposed mapping, and import nothing");
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Say what would change, and store nothing" };
     private static readonly Option<bool> SkipBadRows = new("--skip-bad-rows") { Description = "Store the good rows although some are bad" };
+    private static readonly Option<string> BadRows = Text("--bad-rows", "FILE", "Save any bad rows, with their problems, as .csv or .xlsx");
+    private static readonly Option<string> Sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number");
+    private static readonly Option<string> Encoding = Text("--encoding", "NAME", "Such as windows-1251, if the file does not show it");
+    private static readonly Option<string> DateOrder = Text("--date-order", "dmy|mdy", "If the file's dates do not show it");
+    private static readonly Option<string> DecimalMark = Text("--decimal-mark", ".|,", "If the file's numbers do not show it");
 
-    public static Command Create() =>
-        new Command("import", "Add a file's rows to the log: all of them or none") { File, Map, DryRun, SkipBadRows }.WithStore(ImportAsync);
+    public static Command Create() => new Command("import", "Add a file's rows to the log: all of them or none")
+    {
+        File, Map, SaveMap, DryRun, SkipBadRows, BadRows, Sheet, Encoding, DateOrder, DecimalMark,
+    }.WithStore(RunAsync);
 
-    private static async Task<ImportSummary> ImportAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+
+    private static async Task<object> RunAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(File);
         var catalog = await host.Get<CatalogStore>().ReadAsync(cancellation);
-        var reading = new ReadOptions
+        var reading = ReadOptions.For(catalog, parsed.GetValue(StoreCommand.TimeZone), host.Get<TimeProvider>()) with
         {
             Map = parsed.GetValue(Map) is { } map ? ImportMap.Load(map) : null,
-            Zone = catalog.Zone(parsed.GetValue(StoreCommand.TimeZone)),
-            Now = host.Get<TimeProvider>().GetUtcNow().UtcDateTime,
-            Modes = catalog.Modes,
+            Sheet = parsed.GetValue(Sheet),
+            Encoding = parsed.GetValue(Encoding),
+            DateOrder = parsed.GetValue(DateOrder),
+            DecimalMark = parsed.GetValue(DecimalMark),
         };
-        var options = new ImportOptions(Path.GetFileName(path), CommandHost.Author, parsed.GetValue(DryRun), parsed.GetValue(SkipBadRows));
-        ImportSummary summary;
-        using (var file = LogFile.Read(path, reading, cancellation))
+        if (parsed.GetValue(SaveMap) is { } target)
         {
+            return Offer().Save(target);
+        }
+
+        try
+        {
+            return await ImportAsync(parsed, host, reading, cancellation);
+        }
+        catch (MappingNeededException needed)
+        {
+            var canAsk = !Console.IsInputRedirected && !Console.IsErrorRedirected && !parsed.GetValue(CommandLine.Json);
+            var agreed = canAsk ? Offer().Ask(Console.In, Console.Error) : throw Offer().Refusal(needed);
+            return await ImportAsync(parsed, host, reading with { Map = agreed }, cancellation);
+        }
+
+        MapOffer Offer() => new(path, MapProposal.For(path, reading, cancellation));
+    }
+
+    private static async Task<ImportSummary> ImportAsync(ParseResult parsed, CommandHost host, ReadOptions reading, CancellationToken cancellation)
+    {
+        var path = parsed.GetRequiredValue(File);
+        var badRows = OutputFile.OfTable(parsed, BadRows);
+        using var progress = ProgressLine.ToStandardError();
+        ImportSummary summary;
+        using (var file = LogFile.Read(path, reading with { Progress = progress.Counting(rows => $"Reading: {rows:N0} rows") }, cancellation))
+        {
+            if (file.Rejected > 0 && badRows is var (output, format))
+            {
+                await output.WriteAsync(stream => file.WriteBadRowsAsync(stream, format, cancellation));
+            }
+
+            var step = parsed.GetValue(DryRun) ? "Comparing" : "Storing";
+            var storing = progress.Counting(done => $"{step}: {Math.Min(done, file.GoodRows):N0} of {file.GoodRows:N0} rows");
+            var options = new ImportOptions(Path.GetFileName(path), CommandHost.Author, parsed.GetValue(DryRun), parsed.GetValue(SkipBadRows), storing);
             summary = await host.Get<Importer>().ImportAsync(file, options, cancellation);
         }
 
-        if (!options.DryRun)
+        if (!summary.DryRun)
         {
+            progress.Announce("Working out the figures");
             await host.CatchUpAsync(cancellation);
         }
 

@@ -17,6 +17,7 @@ internal static class Printer
     {
         var output = parsed.InvocationConfiguration.Output;
         var json = ToJson(result);
+        ExportCommands.SaveResult(parsed, json);
         if (parsed.GetValue(CommandLine.Json))
         {
             output.WriteLine(JsonSerializer.Serialize(json, Indented));

@@ -69,7 +69,7 @@ public static class Decisions
         }
     }
 
-    private static string RequireReason(string reason) => Names.Clean(reason) switch
+    public static string RequireReason(string reason) => Names.Clean(reason) switch
     {
         null => throw new InputException("reason", "is needed"),
         var text when text.Length > EntryRules.MaxNoteLength || text.Contains('\0', StringComparison.Ordinal) =>

@@ -29,6 +29,9 @@ public sealed partial class TableWriter(TableFormat format, IReadOnlyList<string
 {
     private const int FlushBytes = 64 * 1024;
 
+    /// <summary>In characters: room for a time.</summary>
+    private const int ColumnWidth = 21;
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;|\t\r\n");
 
     public string SheetName { get; init; } = "Table";
@@ -53,7 +56,7 @@ public sealed partial class TableWriter(TableFormat format, IReadOnlyList<string
         format switch
         {
             TableFormat.Csv => WriteCsvAsync(output, rows, cancellation),
-            TableFormat.Xlsx => WriteXlsxAsync(output, rows, cancellation),
+            TableFormat.Xlsx => WriteWorkbookAsync(output, [(SheetName, rows.Prepend(columns))], cancellation),
             _ => WriteJsonAsync(output, rows, cancellation),
         };
 
@@ -89,22 +92,28 @@ public sealed partial class TableWriter(TableFormat format, IReadOnlyList<string
         var number => string.Create(CultureInfo.InvariantCulture, $"{number}"),
     };
 
-    private async Task WriteXlsxAsync(Stream output, IAsyncEnumerable<IReadOnlyList<object?>> rows, CancellationToken cancellation)
+    /// <summary>Writes one workbook with a sheet for each table. The names have to be valid and distinct.</summary>
+    internal static async Task WriteWorkbookAsync(
+        Stream output, IEnumerable<(string Name, IAsyncEnumerable<IReadOnlyList<object?>> Rows)> sheets, CancellationToken cancellation)
     {
         // The zip writer blocks as it closes each part, which a response body forbids, so the workbook is put together in a file.
         await using var draft = ScratchFile.Create();
         await using (var workbook = await Spreadsheet.CreateNewAsync(draft, cancellationToken: cancellation))
         {
-            await workbook.StartWorksheetAsync(SheetName, new() { FrozenRows = 1 }, cancellation);
-            var written = 0;
-            await foreach (var row in rows.Prepend(columns).WithCancellation(cancellation))
+            foreach (var (name, rows) in sheets)
             {
-                if (++written > TableLimits.MaxSheetRows)
+                await workbook.StartWorksheetAsync(name, new() { FrozenRows = 1, DefaultColumnWidth = ColumnWidth }, cancellation);
+                var written = 0;
+                await foreach (var row in rows.WithCancellation(cancellation))
                 {
-                    throw new InputException($"A sheet holds at most {TableLimits.MaxSheetRows} rows. Use CSV or JSON instead of xlsx.");
-                }
+                    if (++written > TableLimits.MaxSheetRows || row.Count > TableLimits.MaxColumns)
+                    {
+                        throw new InputException(
+                            $"A sheet holds at most {TableLimits.MaxSheetRows} rows and {TableLimits.MaxColumns} columns. Use CSV or JSON.");
+                    }
 
-                await workbook.AddRowAsync(row.Select(XlsxCell).ToArray(), cancellation);
+                    await workbook.AddRowAsync(row.Select(XlsxCell).ToArray(), cancellation);
+                }
             }
 
             await workbook.FinishAsync(cancellation);

@@ -1,6 +1,7 @@
 using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Ets;
+using FleetReliability.Tracking.Export;
 using FleetReliability.Tracking.Fits;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Import;
@@ -43,12 +44,16 @@ public static class TrackingServices
         services.AddSingleton<FleetHealth>();
         services.AddSingleton<FleetReader>();
         services.AddSingleton<Forecaster>();
+        services.AddSingleton<FullExport>();
         services.AddSingleton<Importer>();
+        services.AddSingleton<ImportHistory>();
         services.AddSingleton<LawPublisher>();
+        services.AddSingleton<LogExport>();
         services.AddSingleton<LogReader>();
         services.AddSingleton<LogWriter>();
         services.AddSingleton<Rebuilder>();
         services.AddSingleton<Reporter>();
+        services.AddSingleton<Restorer>();
         services.AddSingleton<SettingsWriter>();
         services.AddSingleton<SheetWriter>();
 

@@ -1,4 +1,4 @@
-using FleetReliability.Analysis;
+using FleetReliability.Domain;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Timelines;
 using FleetReliability.Tracking.Import.Reading;
@@ -13,7 +13,12 @@ namespace FleetReliability.Tracking.Import;
 /// <param name="DryRun">Count, and store nothing.</param>
 /// <param name="SkipBadRows">Store the good rows although some are bad.</param>
 /// <param name="Progress">Hears how many entries have been compared and stored.</param>
-public sealed record ImportOptions(string FileName, Author Author, bool DryRun = false, bool SkipBadRows = false, IProgress<long>? Progress = null);
+public sealed record ImportOptions(
+    string FileName, Author Author, bool DryRun = false, bool SkipBadRows = false, IProgress<long>? Progress = null)
+{
+    /// <summary>The unit that the author is confined to. Warnings name no asset outside it.</summary>
+    public string? Unit { get; init; }
+}
 
 /// <summary>Stores a file's entries in one transaction, so that an import that is cut short leaves nothing.</summary>
 public sealed class Importer(IDocumentStore store, TimeProvider clock)
@@ -24,10 +29,7 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
     {
         if (file.Rejected > 0 && !options.SkipBadRows)
         {
-            var problems = file.Problems.Select(problem => $"\n  {problem}");
-            throw new InputException(
-                options.FileName,
-                $"{file.Rejected} of {file.Rows} rows are bad, so nothing was stored. Mend them, or use --skip-bad-rows.{string.Concat(problems)}");
+            throw new BadRowsException(options.FileName, file);
         }
 
         var summary = await ImportAsync(file.ByAsset(), options, cancellation);
@@ -50,6 +52,7 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
     {
         await using var write = await LogTransaction.BeginAsync(store, options.DryRun ? [] : null, options.Author.Name, clock, cancellation);
         var batch = new ImportBatch(Guid.CreateVersion7(), options.FileName);
+        var absent = new AbsentRows();
         long done = 0;
         foreach (var step in Steps(assets))
         {
@@ -58,9 +61,10 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
             {
                 var log = logs[rows.Asset];
                 var before = options.Author.Guard is null ? null : Timeline.Of(log);
+                absent.Compare(rows, log);
                 var changes = batch.Compare(rows, log, write.Stamp);
                 options.Author.Guard?.Invoke(before, Timeline.Of(log));
-                write.Append(Streams.OfAsset(rows.Asset), options.DryRun ? [] : changes);
+                await AppendAsync(write, rows.Asset, options.DryRun ? [] : changes, cancellation);
                 done += rows.Entries.Count;
             }
 
@@ -68,14 +72,45 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
             options.Progress?.Report(done);
         }
 
-        var summary = batch.Summary() with { DryRun = options.DryRun };
+        await NoteMissingAssetsAsync(write, absent, options.Unit, cancellation);
+        var summary = batch.Summary() with { DryRun = options.DryRun, Warnings = [.. absent.Warnings()] };
         if (!options.DryRun && summary.Appended + summary.Corrected > 0)
         {
-            write.Append(Streams.Catalog, [write.Stamp(new ImportRecorded(batch.Id, options.FileName, summary.Appended, summary.Corrected))]);
+            var recorded = new ImportRecorded(batch.Id, options.FileName, summary.Appended, summary.Corrected) { Unit = options.Unit };
+            write.Append(Streams.Catalog, [write.Stamp(recorded)]);
             summary = summary with { Import = batch.Id };
         }
 
         return summary with { Position = await write.CommitAsync(cancellation) };
+    }
+
+    /// <summary>One asset can have most of a file's rows, so even its events go in parts.</summary>
+    private static async Task AppendAsync(LogTransaction write, string asset, List<AssetEvent> changes, CancellationToken cancellation)
+    {
+        foreach (var part in changes.Chunk(EntriesPerStep))
+        {
+            write.Append(Streams.OfAsset(asset), part);
+            if (part.Length == EntriesPerStep)
+            {
+                await write.FlushAsync(cancellation);
+            }
+        }
+    }
+
+    /// <summary>Looks at the assets that earlier exports of the same list had, and this one has no row for.</summary>
+    private static async Task NoteMissingAssetsAsync(LogTransaction write, AbsentRows absent, string? unit, CancellationToken cancellation)
+    {
+        var earlier = await ImportHistory.AssetsOfAsync(write, absent.EarlierExports, cancellation);
+        foreach (var step in earlier.Where(asset => !absent.Covers(asset)).Chunk(ImportHistory.AssetsPerStep))
+        {
+            foreach (var log in (await write.LoadAsync(step, cancellation)).Values)
+            {
+                if (unit is null || Names.IsWithin(Timeline.Of(log)?.Unit, unit))
+                {
+                    absent.NoteMissingAsset(log);
+                }
+            }
+        }
     }
 
     private static IEnumerable<List<AssetRows>> Steps(IEnumerable<AssetRows> assets)

@@ -47,6 +47,8 @@ public sealed class LogFileContents : IDisposable
     /// <summary>Rows with at least one problem.</summary>
     public int Rejected { get; internal init; }
 
+    public int GoodRows => Rows - Repeated - Ignored - Rejected;
+
     /// <summary>In the order of their rows.</summary>
     public IReadOnlyList<RowProblem> Problems { get; internal init; } = [];
 

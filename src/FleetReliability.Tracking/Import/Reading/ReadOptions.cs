@@ -1,4 +1,6 @@
+using FleetReliability.Domain.Fleets;
 using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Settings;
 using NodaTime;
 
 namespace FleetReliability.Tracking.Import.Reading;
@@ -30,6 +32,10 @@ public sealed record ReadOptions
 
     /// <summary>Told how many rows have been read so far.</summary>
     public IProgress<long>? Progress { get; init; }
+
+    /// <summary>The fleet's zone, unless another is asked for, and its modes.</summary>
+    public static ReadOptions For(Catalog catalog, string? timeZone, TimeProvider clock) =>
+        new() { Zone = catalog.Zone(timeZone), Now = clock.GetUtcNow().UtcDateTime, Modes = catalog.Modes };
 
     /// <summary>The mapping with the settings given here put into it.</summary>
     internal ImportMap EffectiveMap => (Map ?? new()) with
