@@ -13,5 +13,7 @@ internal static class Routes
         FigureRoutes.Map(api);
         ForecastRoutes.Map(api);
         LawRoutes.Map(api);
+        ImportRoutes.Map(api);
+        ExportRoutes.Map(api);
     }
 }

@@ -53,7 +53,7 @@ public static class JsonFile
     }
 
     /// <summary>A text file in UTF-8, or in the encoding that its byte-order mark names.</summary>
-    public static string ReadText(string path)
+    public static string ReadText(string path, string? sourceName = null)
     {
         try
         {
@@ -61,7 +61,7 @@ public static class JsonFile
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(path, "the file is not UTF-8 text; save it as UTF-8");
+            throw new InputException(sourceName ?? path, "the file is not UTF-8 text; save it as UTF-8");
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -1,3 +1,4 @@
+using FleetReliability.Analysis;
 using FleetReliability.Domain;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Timelines;
@@ -29,7 +30,10 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
     {
         if (file.Rejected > 0 && !options.SkipBadRows)
         {
-            throw new BadRowsException(options.FileName, file);
+            throw new InputException(
+                options.FileName,
+                $"{file.Rejected} of {file.Rows} rows are bad, so nothing was stored. Mend them, or use --skip-bad-rows; "
+                + $"--bad-rows FILE saves them for mending.{string.Concat(file.Problems.Select(problem => $"\n  {problem}"))}");
         }
 
         var summary = await ImportAsync(file.ByAsset(), options, cancellation);

@@ -31,6 +31,9 @@ public sealed class LogTransaction : IAsyncDisposable
 
     public IDocumentSession Session { get; }
 
+    /// <summary>For plain SQL within this transaction.</summary>
+    internal NpgsqlConnection Connection => _connection;
+
     public DateTime RecordedAt { get; }
 
     /// <summary>The highest position read or written so far.</summary>

@@ -1,4 +1,5 @@
 using FleetReliability.Analysis;
+using FleetReliability.Tracking.Export;
 using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.Tracking.Import.Reading;
@@ -16,6 +17,11 @@ public static class LogFile
     /// <exception cref="InputException">The file as a whole, or the mapping, cannot be used. Bad rows are listed instead.</exception>
     public static LogFileContents Read(string path, ReadOptions options, CancellationToken cancellation = default)
     {
+        if (new FullExportFile(path, options.Name) is var export && export.IsOne())
+        {
+            throw new InputException(export.Name, "is a full export, not a table. 'fleet restore' puts it into an empty store");
+        }
+
         var map = MapRules.Checked(options.EffectiveMap, "the mapping");
         var table = Table.Open(path, options.ForTable(map.Columns.Count > 0 ? map.Columns.Values.SelectMany(names => names) : TellingColumns));
         var warnings = new ReadingNotes();

@@ -1,0 +1,78 @@
+using FleetReliability.Analysis;
+using FleetReliability.App.Commands;
+using FleetReliability.App.Output;
+using FleetReliability.Testing;
+using FleetReliability.Tracking.Import.Reading;
+
+namespace FleetReliability.App.Tests.Files;
+
+public sealed class ImportCommandTests : IDisposable
+{
+    private const string Table = "Machine,Start,End,Reason\nT1,2025-01-02 00:00,2025-01-02 03:00,Breakdown\nT2,2025-01-33 00:00,,Breakdown\n";
+
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_proposed_mapping_is_saved_and_used_and_the_bad_rows_are_mended_and_imported()
+    {
+        await using var server = await TestServer.StartAsync();
+        var (table, map, bad) = (_folder.Write("list.csv", Table), _folder["map.json"], _folder["bad.csv"]);
+        Task<CommandResult> RunAsync(params string[] arguments) => FleetProcess.RunAsync([.. arguments, "--json", "--db", server.Database]);
+
+        var unmapped = await RunAsync("import", table);
+        Assert.Equal(2, unmapped.ExitCode);
+        Assert.Contains("\"asset\": \"Machine\"", unmapped.Errors, StringComparison.Ordinal);
+        Assert.Equal(map, (await RunAsync("import", table, "--save-map", map)).Json.GetProperty("map").GetString());
+
+        Assert.Equal(2, (await RunAsync("import", table, "--map", map, "--export", table)).ExitCode);
+        var first = await RunAsync("import", table, "--map", map, "--skip-bad-rows", "--bad-rows", bad, "--export", _folder["summary.csv"]);
+        Assert.Equal(1, first.Json.GetProperty("rejected").GetInt32());
+        Assert.StartsWith("summary,2,1,", File.ReadAllLines(_folder["summary.csv"])[1], StringComparison.Ordinal);
+
+        File.WriteAllText(bad, File.ReadAllText(bad).Replace("01-33", "01-03", StringComparison.Ordinal));
+        Assert.Equal(1, (await RunAsync("import", bad, "--map", map)).Json.GetProperty("appended").GetInt32());
+    }
+
+    [Theory]
+    [InlineData("y\ny\n", true, true)]
+    [InlineData("\nyes\n", false, true)]
+    [InlineData("y\nn\n", true, false)]
+    [InlineData("", false, false)]
+    public void At_a_terminal_saving_and_importing_each_need_a_yes(string answers, bool saves, bool imports)
+    {
+        var table = _folder.Write("list.csv", Table);
+        var offer = new MapOffer(table, MapProposal.For(table, new ReadOptions { Now = DateTime.UtcNow }));
+
+        var refusal = Record.Exception(() => offer.Ask(new StringReader(answers), TextWriter.Null));
+
+        Assert.Equal((saves, imports ? null : typeof(InputException)), (File.Exists(_folder["list.map.json"]), refusal?.GetType()));
+    }
+
+    [Fact]
+    public void Progress_shows_only_once_a_command_is_slow_and_then_not_every_count()
+    {
+        var (errors, clock) = (new StringWriter { NewLine = "\n" }, new SteppedClock());
+        using var line = new ProgressLine(errors, isTerminal: false, clock);
+        var progress = line.Counting(rows => $"{rows} rows");
+
+        line.Announce("Too early");
+        for (clock.Seconds = 0; clock.Seconds < 12; clock.Seconds++)
+        {
+            progress.Report(clock.Seconds);
+        }
+
+        line.Announce("Last step");
+        Assert.Equal("5 rows\n10 rows\nLast step\n", errors.ToString());
+    }
+
+    private sealed class SteppedClock : TimeProvider
+    {
+        public long Seconds { get; set; }
+
+        public override long TimestampFrequency => 1;
+
+        public override long GetTimestamp() => Seconds;
+    }
+}
