@@ -26,6 +26,7 @@ public static class DemoSetup
         Type(Carrier, type => type with { RequiredAvailability = 0.85, MissionHours = 12 }),
         Type(Radar, type => type with { RequiredAvailability = 0.95, MissionHours = 8 }),
         Type(Generator, type => type with { RequiredAvailability = 0.95, MissionHours = 72 }),
+        DemoSheets.ApplyAsync,
     ];
 
     public static async Task ApplyAsync(IServiceProvider services, CancellationToken cancellation)

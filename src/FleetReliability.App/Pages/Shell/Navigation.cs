@@ -29,6 +29,7 @@ internal static class Navigation
         ]),
         new(L["Engineering"],
         [
+            new("ets", L["ETS scores"], Icons.Leaderboard, Policies.Read),
         ]),
         new(L["Data"],
         [

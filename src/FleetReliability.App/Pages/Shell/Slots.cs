@@ -11,6 +11,7 @@ internal static class Slots
     /// <summary>In the board's grid, after its own cards.</summary>
     public static IReadOnlyList<Type> Board { get; } =
     [
+        typeof(Ets.EtsCard),
     ];
 
     public static IReadOnlyList<Type> WorkList { get; } =

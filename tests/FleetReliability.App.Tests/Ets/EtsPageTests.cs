@@ -1,0 +1,56 @@
+using FleetReliability.App.Tests.Pages;
+using FleetReliability.Domain.Ets;
+using FleetReliability.Testing;
+using FleetReliability.Tracking.Access;
+using FleetReliability.Tracking.Log;
+using Microsoft.Playwright;
+
+namespace FleetReliability.App.Tests.Ets;
+
+public sealed class EtsPageTests
+{
+    [BrowserFact]
+    public async Task An_engineer_enters_a_sheet_and_sees_its_score_follow_the_log()
+    {
+        await using var server = await TestServer.StartAsync();
+        await server.LogAsync(Entries.Commissioned(), Entries.Commissioned("V1", "<b>van</b>"));
+        await server.SaveAsync("truck", TruckLog.Sheet);
+        await server.CatchUpAsync();
+        await using var tab = await Tab.OpenAsync(server, Role.Engineer, "/ets");
+
+        await Link(tab, "Enter one for <b>van</b>").ClickAsync();
+        await tab.Page.GetByLabel("Score against").And(Field(tab, "referenceType")).SelectOptionAsync("truck");
+        await Field(tab, "indicators.readyingHours").FillAsync("half");
+        await tab.Button("Save").ClickAsync();
+        await Assertions.Expect(Field(tab, "indicators.readyingHours")).ToHaveAttributeAsync("aria-invalid", "true");
+        await Field(tab, "indicators.readyingHours").FillAsync("0.52");
+        await tab.Card("In storage").GetByText("Add a row").ClickAsync();
+        await Field(tab, "storage.maintenance[0].kind").FillAsync("1");
+        await tab.Button("Try it").ClickAsync();
+        await tab.SeesAsync("partial score of 2.000");
+        await tab.Button("Save").ClickAsync();
+        await tab.SeesAsync("Saved as version 1.");
+        await tab.CheckAsync("ets-sheet");
+        var saved = (await server.Get<CatalogStore>().ReadAsync(default)).Sheet("<b>van</b>")?.Sheet;
+        Assert.Equal("1", saved?.Storage?.Maintenance?.Single().Kind);
+
+        await Link(tab, "All types").ClickAsync();
+        await tab.SeesAsync("2.000");
+        await tab.CheckAsync("ets-types");
+
+        await Link(tab, "truck").ClickAsync();
+        await tab.Card("How it adds up").GetByText("Technical utilisation").First.ClickAsync();
+        await server.LogAsync(TruckLog.Repairs("T1", hours: 40));
+        await tab.SeesAsync("Observed: 12");
+        await tab.SeesAsync("(declared: 7 h)");
+        await Assertions.Expect(tab.Card("What would raise it most")).ToContainTextAsync("Mean repair time in use");
+        await tab.CheckAsync("ets-score");
+
+        await tab.GoAsync("/board");
+        await Assertions.Expect(tab.Card("ETS score")).ToContainTextAsync("1 of 6");
+    }
+
+    private static ILocator Field(Tab tab, string path) => tab.Page.Locator($"[name='{path}']");
+
+    private static ILocator Link(Tab tab, string name) => tab.Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+}
