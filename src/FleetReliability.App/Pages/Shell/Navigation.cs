@@ -33,6 +33,8 @@ internal static class Navigation
         ]),
         new(L["Data"],
         [
+            new("import", L["Import"], Icons.FileUpload, Policies.Write),
+            new("export", L["Export"], Icons.FileDownload, Policies.Read),
         ]),
         new(L["Administration"],
         [

@@ -55,7 +55,11 @@ public sealed record MapProposal
     /// Proposes a mapping. Whatever <see cref="ReadOptions.Map"/> already says is kept, even if it is incomplete, so a page can ask again
     /// after each of the user's choices.
     /// </summary>
-    public static MapProposal For(string path, ReadOptions options, CancellationToken cancellation = default)
+    public static MapProposal For(string path, ReadOptions options, CancellationToken cancellation = default) =>
+        For(path, options, chosenKind: null, cancellation);
+
+    /// <summary>For a kind of table that the user has chosen, which the columns mapped so far may not yet show.</summary>
+    public static MapProposal For(string path, ReadOptions options, TableKind? chosenKind, CancellationToken cancellation)
     {
         var map = options.EffectiveMap;
         var table = Table.Open(path, options.ForTable([]));
@@ -64,7 +68,7 @@ public sealed record MapProposal
         var guesser = map.Columns.Count == 0 && own is null ? new ColumnGuesser(table.Header, sample) : null;
         map = map.Columns.Count > 0 ? map : map with { Columns = own ?? guesser?.Columns ?? [] };
 
-        var kind = guesser?.Kind ?? map.TableKind.GetValueOrDefault();
+        var kind = guesser?.Kind ?? (options.Map?.Columns.Count > 0 ? chosenKind : null) ?? map.TableKind.GetValueOrDefault();
         var questions = MapRules.Gaps(map, kind).Select(gap => new OpenQuestion(gap.Key, $"{char.ToUpperInvariant(gap.Need[0])}{gap.Need[1..]}.")).ToList();
         var (rows, found) = Survey(table, map, kind, options, questions, cancellation);
         var words = found.Select(word => word with { Meaning = Meaning(word.Word, map, kind) }).OrderByDescending(word => word.Rows).ToList();

@@ -1,0 +1,193 @@
+using System.Diagnostics;
+using System.Text;
+using FleetReliability.App.Api;
+using FleetReliability.App.Output;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Hosting;
+using FleetReliability.Tracking.Import;
+using FleetReliability.Tracking.Import.Reading;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.JSInterop;
+using ImportMap = FleetReliability.Tracking.Import.Reading.ImportMap;
+
+namespace FleetReliability.App.Pages.Files;
+
+public partial class ImportPage
+{
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(200);
+
+    private IReadOnlyList<PastImport> _imports = [];
+    private ImportDraft? _draft;
+    private bool _skipBadRows;
+
+    /// <summary>Runs one piece of work at a time, in the order asked for, so that a quick second choice builds on the first.</summary>
+    private Task _queue = Task.CompletedTask;
+    private CancellationTokenSource? _work;
+    private string? _step;
+    private double? _share;
+
+    // Keys that make the browser draw its fields afresh: to take the same file again, and to drop a choice that was refused.
+    private int _uploads;
+    private int _refusals;
+
+    protected internal override bool IsLive => false;
+
+    private bool IsBusy => _step is not null;
+
+    private ReadOptions Reading => ReadOptions.For(View.Fleet.Catalog, null, Clock);
+
+    [Inject]
+    private Importer Importer { get; set; } = null!;
+
+    [Inject]
+    private ImportHistory History { get; set; } = null!;
+
+    [Inject]
+    private FleetHealth Figures { get; set; } = null!;
+
+    [Inject]
+    private TimeProvider Clock { get; set; } = null!;
+
+    [Inject]
+    private IJSRuntime Browser { get; set; } = null!;
+
+    protected override async Task LoadAsync(CancellationToken cancellation) =>
+        _imports = (await History.ListAsync(Viewer.Unit, cancellation)).Imports;
+
+    /// <summary>Leaving the page stops its work, and the file goes once that has ended.</summary>
+    protected override void Dispose(bool disposing)
+    {
+        base.Dispose(disposing);
+        _ = _queue.ContinueWith(_ => StartOver(), TaskScheduler.Default);
+    }
+
+    private void StartOver()
+    {
+        _draft?.Dispose();
+        (_draft, _skipBadRows, Problem) = (null, false, null);
+    }
+
+    private async Task UploadAsync(InputFileChangeEventArgs chosen)
+    {
+        await WorkAsync(async cancellation =>
+        {
+            UploadedFile.RequireSize(chosen.File.Name, chosen.File.Size);
+            await using var content = chosen.File.OpenReadStream(TableLimits.MaxFileBytes, cancellation);
+            _draft = new ImportDraft(await UploadedFile.SaveAsync(content, chosen.File.Name, Begin(L["Uploading"], chosen.File.Size), cancellation));
+            Begin(L["Looking at the file"]);
+            await _draft.ProposeAsync(Reading with { Map = new ImportMap { Unit = Viewer.Unit } }, null, cancellation);
+        });
+        _uploads++;
+        if (_draft is { Proposal: null })
+        {
+            _draft.Dispose();
+            _draft = null;
+        }
+    }
+
+    private Task ChangeMapAsync((Func<ImportMap, ImportMap> Change, TableKind? Kind) choice) => WithDraftAsync((draft, cancellation) =>
+        draft.ProposeAsync(Reading with { Map = choice.Change(draft.Map) }, choice.Kind, cancellation));
+
+    private Task LoadMapAsync(InputFileChangeEventArgs chosen) => WithDraftAsync(async (draft, cancellation) =>
+    {
+        await using var content = chosen.File.OpenReadStream(TableLimits.MaxFileBytes, cancellation);
+        var map = await Upload.ReadMapAsync(content, chosen.File.Name, cancellation);
+        await draft.ProposeAsync(Reading with { Map = map with { Sheet = map.Sheet ?? draft.Map.Sheet } }, null, cancellation);
+    });
+
+    private Task TryOutAsync() => WithDraftAsync(async (draft, cancellation) =>
+    {
+        _skipBadRows = false;
+        await draft.ReadAsync(Reading with { Progress = Begin(L["Reading the rows"], draft.Proposal?.Rows) }, cancellation);
+        var progress = Begin(L["Comparing with the log"], draft.Contents?.GoodRows);
+        await draft.ImportAsync(Importer, Options(draft, progress) with { DryRun = true, SkipBadRows = true }, cancellation);
+    });
+
+    private Task ImportAsync() => WithDraftAsync(async (draft, cancellation) =>
+    {
+        // The second of two quick clicks finds it done.
+        if (draft.Summary is { DryRun: true })
+        {
+            await draft.ImportAsync(Importer, Options(draft, Begin(L["Storing"], draft.Contents?.GoodRows)), cancellation);
+            await CatchUpAsync(cancellation);
+        }
+    });
+
+    private Task UndoAsync((Guid Import, string? Reason) asked) => WorkAsync(async cancellation =>
+    {
+        Begin(L["Undoing"]);
+        await History.UndoAsync(asked.Import, asked.Reason, Viewer.Author, Viewer.Unit, cancellation);
+        StartOver();
+        await CatchUpAsync(cancellation);
+    });
+
+    private Task SaveMapAsync() => WithDraftAsync((draft, cancellation) => DownloadAsync(
+        Path.ChangeExtension(draft.Name, ".map.json"), new MemoryStream(Encoding.UTF8.GetBytes(draft.Map.ToJson())), cancellation));
+
+    private Task SaveBadRowsAsync(TableFormat format) => WithDraftAsync(async (draft, cancellation) =>
+    {
+        if (draft.Contents is { } contents)
+        {
+            var rows = new MemoryStream();
+            await Task.Run(() => contents.WriteBadRowsAsync(rows, format, cancellation), cancellation);
+            await DownloadAsync(Path.ChangeExtension(draft.Name, $".bad-rows.{format}".ToLowerInvariant()), rows, cancellation);
+        }
+    });
+
+    private async Task DownloadAsync(string name, MemoryStream content, CancellationToken cancellation)
+    {
+        content.Position = 0;
+        using var stream = new DotNetStreamReference(content);
+        await using var script = await Browser.InvokeAsync<IJSObjectReference>("import", cancellation, "./js/download.js");
+        await script.InvokeVoidAsync("save", cancellation, name, stream);
+    }
+
+    private ImportOptions Options(ImportDraft draft, IProgress<long> progress) =>
+        new(draft.Name, Viewer.Author, SkipBadRows: _skipBadRows, Progress: progress) { Unit = Viewer.Unit };
+
+    private Task CatchUpAsync(CancellationToken cancellation)
+    {
+        Begin(L["Stored. Working out the figures"]);
+        return Figures.WaitUntilCurrentAsync(cancellation);
+    }
+
+    /// <summary>Shows a step, and returns what moves its bar towards <paramref name="total"/> from any thread.</summary>
+    private InlineProgress Begin(string step, long? total = null)
+    {
+        (_step, _share) = (step, null);
+        StateHasChanged();
+        var shownAt = Stopwatch.GetTimestamp();
+        return new InlineProgress(done =>
+        {
+            if (total > 0 && Stopwatch.GetElapsedTime(shownAt) > BetweenReports)
+            {
+                (shownAt, _share) = (Stopwatch.GetTimestamp(), Math.Min(1, (double)done / total.Value));
+                _ = InvokeAsync(StateHasChanged);
+            }
+        });
+    }
+
+    private Task WithDraftAsync(Func<ImportDraft, CancellationToken, Task> work) =>
+        WorkAsync(cancellation => _draft is null ? Task.CompletedTask : work(_draft, cancellation));
+
+    private Task WorkAsync(Func<CancellationToken, Task> work) => _queue = WorkAfterAsync(_queue, work);
+
+    private async Task WorkAfterAsync(Task earlier, Func<CancellationToken, Task> work)
+    {
+        await earlier;
+        using var stopping = _work = CancellationTokenSource.CreateLinkedTokenSource(Closing);
+        var succeeded = await TryAsync(async () =>
+        {
+            try
+            {
+                await work(stopping.Token);
+            }
+            catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+            {
+                // Stopped before its commit it left nothing, and after it the list of imports shows it.
+            }
+        });
+        (_work, _step, _refusals) = (null, null, succeeded ? _refusals : _refusals + 1);
+    }
+}

@@ -1,0 +1,47 @@
+using FleetReliability.Tracking.Import.Reading;
+using Microsoft.Extensions.Localization;
+
+namespace FleetReliability.App.Pages.Files;
+
+/// <summary>What the page calls a mapping's keys and words.</summary>
+internal static class MapWords
+{
+    public static string Column(this IStringLocalizer L, string key) => key switch
+    {
+        ColumnKeys.Id => L["Entry id"],
+        ColumnKeys.Asset => L["Asset"],
+        ColumnKeys.Time => L["Time"],
+        ColumnKeys.Event => L["Event"],
+        ColumnKeys.Ref => L["Job number"],
+        ColumnKeys.Type => L["Type"],
+        ColumnKeys.Unit => L["Unit"],
+        ColumnKeys.Mode => L["Mode"],
+        ColumnKeys.Kind => L["Kind"],
+        ColumnKeys.Result => L["Result"],
+        ColumnKeys.Meter => L["Meter"],
+        ColumnKeys.Value => L["Value"],
+        ColumnKeys.Component => L["Component"],
+        ColumnKeys.Conditions => L["Conditions"],
+        ColumnKeys.Simulated => L["Simulated"],
+        ColumnKeys.Note => L["Note"],
+        ColumnKeys.Start => L["Start"],
+        ColumnKeys.End or ColumnKeys.Until => L["End"],
+        ColumnKeys.Hours => L["Length in hours"],
+        ColumnKeys.Minutes => L["Length in minutes"],
+        ColumnKeys.Commissioned or ColumnKeys.InServiceFrom => L["In service from"],
+        ColumnKeys.Retired => L["Retired"],
+        ColumnKeys.AgeHours => L["Age in hours"],
+        _ => key,
+    };
+
+    public static IEnumerable<(string Value, string Text)> RowKindChoices(this IStringLocalizer L) =>
+    [
+        (RowKinds.Failure, L["Failure"]),
+        (RowKinds.Damage, L["Damage from outside"]),
+        (RowKinds.Defect, L["Defect, still working"]),
+        (RowKinds.Maintenance, L["Maintenance"]),
+        (RowKinds.Check, L["Check"]),
+        (RowKinds.Up, L["No stoppage"]),
+        (RowKinds.Ignore, L["Leave the row out"]),
+    ];
+}
