@@ -34,6 +34,18 @@ internal static class MapWords
         _ => key,
     };
 
+    /// <summary>A question in terms of the page's fields, where the command asks in terms of a mapping's keys.</summary>
+    public static string Question(this IStringLocalizer L, OpenQuestion open, MapProposal proposal) => open.Key.Split('.') switch
+    {
+        ["dateOrder"] => L["The dates could have the day or the month first. Choose the order in dates."],
+        ["decimalMark"] => L["The numbers could have a decimal point or a decimal comma. Choose the decimal mark."],
+        ["kinds" or "events"] => L["Choose what these count as: {0}", string.Join(", ", UnknownWords(proposal))],
+        ["defaultKind"] => L["Choose what the rows count as, or the column that says so."],
+        ["columns", ColumnKeys.End] => L["Choose the column with a stoppage's end or its length."],
+        ["columns", var key] => L["Choose the column for “{0}”.", L.Column(key)],
+        _ => open.Question,
+    };
+
     public static IEnumerable<(string Value, string Text)> RowKindChoices(this IStringLocalizer L) =>
     [
         (RowKinds.Failure, L["Failure"]),
@@ -44,4 +56,7 @@ internal static class MapWords
         (RowKinds.Up, L["No stoppage"]),
         (RowKinds.Ignore, L["Leave the row out"]),
     ];
+
+    private static IEnumerable<string> UnknownWords(MapProposal proposal) =>
+        proposal.Words.Where(word => word.Meaning is null).Select(word => $"“{word.Word}”");
 }
