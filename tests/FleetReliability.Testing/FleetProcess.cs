@@ -44,6 +44,26 @@ public sealed class FleetProcess : IDisposable
         return new CommandResult(Process.ExitCode, output, await _errors);
     }
 
+    /// <summary>As <see cref="EndAsync"/>, with the most bytes that the process held. That can be read only while it runs.</summary>
+    public async Task<(CommandResult Result, long PeakBytes)> EndWithPeakMemoryAsync()
+    {
+        var (ending, peak) = (EndAsync(), 0L);
+        while (await Task.WhenAny(ending, Task.Delay(100)) != ending)
+        {
+            try
+            {
+                Process.Refresh();
+                peak = Math.Max(peak, Process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+            }
+        }
+
+        return (await ending, peak);
+    }
+
     /// <summary>What <c>serve --json</c> or <c>demo --json</c> prints once it listens.</summary>
     public async Task<JsonElement> ListeningAsync()
     {

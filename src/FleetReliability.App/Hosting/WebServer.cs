@@ -24,6 +24,7 @@ internal static class WebServer
         builder.WebHost.UseUrls(urls);
         builder.Logging.ToStandardError(LogLevel.Warning);
         builder.Services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+        builder.Services.AddTelemetry(builder.Configuration);
         builder.Services.AddTracking(database, engine);
         builder.Services.AddAccess(database);
         builder.AddPages();

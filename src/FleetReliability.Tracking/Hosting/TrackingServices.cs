@@ -33,6 +33,9 @@ public sealed record EngineOptions
 /// <summary>Everything that commands, routes and pages call, and the engine behind it. Nothing runs until the host is started.</summary>
 public static class TrackingServices
 {
+    /// <summary>The meter of the fleet's own metrics.</summary>
+    public const string MeterName = "FleetReliability";
+
     public static IServiceCollection AddTracking(this IServiceCollection services, NpgsqlDataSource database, EngineOptions engine)
     {
         services.TryAddSingleton(TimeProvider.System);
@@ -76,6 +79,7 @@ public static class TrackingServices
             .AddAsyncDaemon(DaemonMode.HotCold);
         services.AddMassTransit(bus => ConfigureBus(bus, engine));
         services.AddHostedService<Announcer>();
+        services.AddMetrics().AddHostedService<FleetMetrics>();
         services.AddSingleton<EstimateFeed>();
         services.AddHostedService(provider => provider.GetRequiredService<EstimateFeed>());
         return services;

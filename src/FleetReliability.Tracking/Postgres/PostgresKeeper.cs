@@ -17,6 +17,9 @@ public sealed class PostgresKeeper
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(25);
     private static readonly TimeSpan RestartPause = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>For this long the keeper looks often, since a command waits for it at its end. Beside a server it can idle.</summary>
+    private static readonly TimeSpan ShortCommand = TimeSpan.FromSeconds(10);
+
     private readonly DataFolder _folder;
     private readonly Cluster _cluster;
     private readonly string _port = FreePort().ToString(CultureInfo.InvariantCulture);
@@ -78,9 +81,10 @@ public sealed class PostgresKeeper
 
             DataFolder.WritePrivate($"{_folder.PortFile}.new", _port);
             File.Move($"{_folder.PortFile}.new", _folder.PortFile, overwrite: true);
+            var uptime = Stopwatch.StartNew();
             while (!stopping.IsCancellationRequested && (lastUserGone = _folder.TryLockOutUsers()) is null)
             {
-                await Task.Delay(server.HasExited ? RestartPause : Pause, CancellationToken.None);
+                await Task.Delay(server.HasExited || uptime.Elapsed > ShortCommand ? RestartPause : Pause, CancellationToken.None);
                 if (server.HasExited)
                 {
                     server.Dispose();

@@ -2,6 +2,7 @@ using System.Net.Http.Json;
 using FleetReliability.Domain.Entries;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Testing;
+using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Hosting;
 using FleetReliability.Tracking.Log;
@@ -19,7 +20,7 @@ public class ConsumerTests
     public async Task A_posted_failure_changes_the_stored_estimate_through_the_daemon_and_the_bus()
     {
         await using var server = await TestServer.StartAsync();
-        using var client = server.Client();
+        using var client = await server.ClientAsync(Role.Maintainer);
         var before = await FiguresAsync(server, await server.LogAsync(Entries.Commissioned()));
 
         using var response = await client.PostAsJsonAsync("/api/events", new[] { new { asset = "t1", RecentFailure.Time, @event = "failed" } });

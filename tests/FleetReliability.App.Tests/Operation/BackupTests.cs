@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using FleetReliability.Testing;
+using FleetReliability.Tracking.Projections;
+using Npgsql;
+
+namespace FleetReliability.App.Tests.Operation;
+
+/// <summary>The two ways of docs/operation.md that copy the database itself. The full export has tests of its own.</summary>
+public class BackupTests
+{
+    private const string Log = "asset,time,event,type\nT1,2025-01-01,commissioned,truck\nT1,2025-01-02,failed,\nT1,2025-01-03,restored,\n";
+
+    [Fact]
+    public async Task A_copy_of_a_data_folder_that_is_not_in_use_opens_whole()
+    {
+        using var folder = new TemporaryFolder();
+        await FleetProcess.RunAsync("import", folder.Write("log.csv", Log), "--data", folder["data"]);
+
+        await RunAsync("cp", "-a", folder["data"], folder["copy"]);
+        Directory.Delete(folder["data"], recursive: true);
+
+        var report = await FleetProcess.RunAsync("report", "--data", folder["copy"], "--json");
+        Assert.Equal(24, report.Json.GetProperty("hours").GetProperty("failed").GetDouble());
+    }
+
+    [Fact]
+    public async Task A_dump_taken_while_entries_arrive_restores_with_all_that_was_logged_before_it_and_carries_on()
+    {
+        using var folder = new TemporaryFolder();
+        await using var server = await TestServer.StartAsync();
+        await server.LogAsync([Entries.Commissioned(), .. Entries.Outage(10, 20)]);
+        var dumping = RunAsync("pg_dump", "--format=custom", "--file", folder["fleet.dump"], Url(server.Database));
+        for (var asset = 2; !dumping.IsCompleted; asset++)
+        {
+            await server.LogAsync(Entries.Commissioned($"T{asset}"));
+        }
+
+        await dumping;
+        var empty = await TestPostgres.NewDatabaseAsync();
+        await RunAsync("pg_restore", "--no-owner", "--exit-on-error", "--dbname", Url(empty), folder["fleet.dump"]);
+
+        await using var restored = await TestServer.StartAsync(empty);
+        await restored.LogAsync(Entries.Outage(30, 35));
+        var report = await FleetProcess.RunAsync("report", "--db", empty, "--json");
+        Assert.Equal(15, report.Json.GetProperty("hours").GetProperty("failed").GetDouble());
+        Assert.Empty((await restored.Get<Rebuilder>().VerifyAsync(default)).Differences);
+    }
+
+    private static string Url(string database)
+    {
+        var parts = new NpgsqlConnectionStringBuilder(database);
+        return $"postgres://{parts.Username}:{parts.Password}@{parts.Host}:{parts.Port}/{parts.Database}";
+    }
+
+    private static async Task RunAsync(string program, params string[] arguments)
+    {
+        using var process = Process.Start(program, arguments);
+        await process.WaitForExitAsync();
+        Assert.Equal(0, process.ExitCode);
+    }
+}
