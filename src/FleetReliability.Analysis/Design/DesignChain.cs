@@ -21,6 +21,9 @@ internal sealed record DesignChain(
 
     public double Availability() => Space.Availability(LongRun.Shares(Graph(), InStandby));
 
+    /// <summary>The failure rate times the share of the up time that is spent in use.</summary>
+    public double FailuresPerUpHour() => CallRate > 0 ? FailureRate * CallRate / (CallRate + FailureRate + ReturnRate) : 0;
+
     public double[] AvailabilityAt(IReadOnlyList<double> times, CancellationToken cancellation) =>
         times.Count == 0 ? [] : Array.ConvertAll(Kolmogorov.Solve(Graph(), InStandby, times, cancellation), Space.Availability);
 

@@ -71,6 +71,8 @@ public sealed record DesignModel(
             solution.MeanHoursToDownReason,
             Percentiles.Around(solution.Stationary.Availability, availabilities, tail),
             Percentiles.Around(tree.FailureRate, draws.Select(draw => draw.FailureRate), tail),
+            Percentiles.Around(stated.FailuresPerUpHour(), draws.Select(draw => draw.FailuresPerUpHour()), tail),
+            Percentiles.Around(RestorationRate, draws.Select(draw => draw.RestorationRate), tail),
             [.. solution.Transient.Select((at, index) =>
                 new AvailabilityAtTime(at.Time, Percentiles.Around(at.Availability, curves.Select(curve => curve[index]), tail)))],
             RequiredAvailability is { } required

@@ -4,6 +4,7 @@ namespace FleetReliability.Analysis.Design;
 
 /// <param name="FailureRate">The components' sum, per hour of use.</param>
 /// <param name="Availability">The stationary availability, with the interval that the inputs' error factors give.</param>
+/// <param name="FailuresPerUpHour">Over standby and use together, as a report's failure rate is.</param>
 /// <param name="Requirement">Null when no availability is required.</param>
 /// <param name="MostImportant">The parts with the greatest share of the failure rate, greatest first.</param>
 /// <param name="Components">The whole tree, each assembly before its parts.</param>
@@ -15,6 +16,8 @@ public sealed record DesignSolution(
     string? MeanHoursToDownReason,
     IntervalEstimate Availability,
     IntervalEstimate FailureRateInterval,
+    IntervalEstimate FailuresPerUpHour,
+    IntervalEstimate RestorationRateInterval,
     IReadOnlyList<AvailabilityAtTime> AvailabilityOverTime,
     DesignRequirement? Requirement,
     DataQuality DataQuality,

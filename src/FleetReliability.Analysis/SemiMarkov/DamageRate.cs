@@ -8,7 +8,8 @@ namespace FleetReliability.Analysis.SemiMarkov;
 /// <summary>One asset's checks since it was new or repaired. All passed, except perhaps the last.</summary>
 /// <param name="GapsHours">Before each check, the hours since the previous one, or since the start of the run.</param>
 /// <param name="FoundFailure">Whether the last check found a hidden failure.</param>
-public sealed record CheckRun(IReadOnlyList<double> GapsHours, bool FoundFailure);
+/// <param name="Earlier">How many of the checks came before the window. They are no evidence, but may have missed a failure.</param>
+public sealed record CheckRun(IReadOnlyList<double> GapsHours, bool FoundFailure, int Earlier = 0);
 
 /// <summary>The maximum-likelihood rate of the damages that lead to hidden failures, with a likelihood-ratio interval.</summary>
 public static class DamageRate
@@ -28,7 +29,8 @@ public static class DamageRate
         var tail = Confidence.Tail(confidence);
         Inputs.Between(damagesToFail, 1, InspectionModel.MostDamagesToFail, nameof(damagesToFail));
         InspectionModel.CheckDetection(detection, nameof(detection));
-        var usable = runs.Where(run => run.GapsHours.Sum(gap => Inputs.NotNegative(gap, "gapsHours")) > 0).ToList();
+        var usable = runs.Where(run => run.GapsHours.Sum(gap => Inputs.NotNegative(gap, "gapsHours")) > 0)
+            .Where(run => run.GapsHours.Count > run.Earlier).ToList();
         if (usable.Count == 0)
         {
             return IntervalEstimate.Unknown("No check has a known result.");
@@ -63,19 +65,25 @@ public static class DamageRate
             : new IntervalEstimate(best, lower, LogScale.Boundary(Inside, best, greatest));
     }
 
-    private static CheckRun WithoutEmptyGaps(CheckRun run) => run with { GapsHours = [.. run.GapsHours.Where(gap => gap > 0)] };
+    private static CheckRun WithoutEmptyGaps(CheckRun run)
+    {
+        List<double> gaps = [.. run.GapsHours.Where(gap => gap > 0)];
+        var earlier = run.GapsHours.Take(run.Earlier).Count(gap => gap > 0);
+        return run with { GapsHours = gaps, Earlier = Math.Min(earlier, gaps.Count - 1) };
+    }
 
     private sealed class Likelihood
     {
         private readonly double[] gaps;
-        private readonly (int[] Gaps, bool Found)[] runs;
+        private readonly (int[] Gaps, bool Found, int Earlier)[] runs;
         private readonly int damagesToFail;
         private readonly double detection;
 
         public Likelihood(List<CheckRun> runs, int damagesToFail, double detection)
         {
             gaps = [.. runs.SelectMany(run => run.GapsHours).Distinct().Order()];
-            this.runs = [.. runs.Select(run => (run.GapsHours.Select(gap => Array.BinarySearch(gaps, gap)).ToArray(), run.FoundFailure))];
+            this.runs = [.. runs.Select(run =>
+                (run.GapsHours.Select(gap => Array.BinarySearch(gaps, gap)).ToArray(), run.FoundFailure, run.Earlier))];
             (this.damagesToFail, this.detection) = (damagesToFail, detection);
         }
 
@@ -89,7 +97,7 @@ public static class DamageRate
             var wear = new GammaDistribution(damagesToFail, rate);
             var chances = Array.ConvertAll(gaps, gap => (wear.Cdf(gap), wear.Survival(gap)));
             var sum = 0.0;
-            foreach (var (run, found) in runs)
+            foreach (var (run, found, earlier) in runs)
             {
                 var (sound, failed) = (1.0, 0.0);
                 for (var check = 0; check < run.Length; check++)
@@ -97,7 +105,11 @@ public static class DamageRate
                     var (fails, survives) = chances[run[check]];
                     (sound, failed) = (sound * survives, failed + sound * fails);
                     (sound, failed) = found && check == run.Length - 1 ? (0, failed * detection) : (sound, failed * (1 - detection));
-                    if (sound + failed is > 0 and < RescaleBelow and var total)
+                    if (check < earlier)
+                    {
+                        (sound, failed) = sound + failed is > 0 and var passed ? (sound / passed, failed / passed) : (1, 0);
+                    }
+                    else if (sound + failed is > 0 and < RescaleBelow and var total)
                     {
                         (sum, sound, failed) = (sum + Math.Log(total), sound / total, failed / total);
                     }

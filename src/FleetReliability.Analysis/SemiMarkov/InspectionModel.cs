@@ -28,7 +28,7 @@ public sealed record InspectionModel(
     int RepairStages = 2,
     double? RequiredReadiness = null)
 {
-    internal const int MostDamagesToFail = 1000;
+    public const int MostDamagesToFail = 1000;
 
     private const int MostRepairStages = 100;
 
@@ -70,13 +70,14 @@ public sealed record InspectionModel(
     /// <param name="passedCheck">True after a check, which may have missed a failure; false after a repair or when new.</param>
     public double ChanceOfHiddenFailure(double hoursSince, bool passedCheck)
     {
-        var missed = passedCheck ? Cycle().ShareOfPassesThatMiss(PeriodHours, CheckHours, Detection) : 0;
-        return missed + (1 - missed) * Cycle().ChanceFailed(Inputs.NotNegative(hoursSince, nameof(hoursSince)));
+        var cycle = Cycle();
+        var missed = passedCheck ? cycle.ShareOfPassesThatMiss(PeriodHours, CheckHours, Detection) : 0;
+        return missed + (1 - missed) * cycle.ChanceFailed(Inputs.NotNegative(hoursSince, nameof(hoursSince)));
     }
 
     internal static double CheckDetection(double detection, string place) => Inputs.Positive(Inputs.Probability(detection, place), place);
 
-    private InspectionCycle Cycle()
+    internal InspectionCycle Cycle()
     {
         Inputs.NotNegative(SuddenRate, "suddenRate");
         Inputs.NotNegative(FalseRate, "falseRate");

@@ -62,7 +62,7 @@ public sealed record SemiMarkovEstimate(
 
         StayLaw LawOf(string name)
         {
-            var factor = Inputs.Positive(stayFactors?.GetValueOrDefault(name, 1) ?? 1, $"{nameof(stayFactors)}.{name}");
+            var factor = Inputs.NotNegative(stayFactors?.GetValueOrDefault(name, 1) ?? 1, $"{nameof(stayFactors)}.{name}");
             var numbered = byState[name].Select(stay => (stay.Hours * factor, stay.Next is null ? (int?)null : names.IndexOf(stay.Next)));
             return StayLaw.Of(numbered, names.Count);
         }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FleetReliability.Domain.Designs;
 using FleetReliability.Domain.Figures;
 using FleetReliability.Domain.Timelines;
 
@@ -30,8 +31,10 @@ public sealed record Fleet
     /// <summary>Real and simulated alike, with those not yet commissioned. For figures, use <see cref="Select"/>.</summary>
     public IEnumerable<Timeline> Timelines => Assets.Select(asset => asset.Timeline).OfType<Timeline>();
 
-    /// <summary>The types that have assets or settings, in order.</summary>
-    public IReadOnlyList<string> Types() => Sorted(Catalog.Types.Select(type => type.Name).Concat(Timelines.Select(timeline => timeline.Type)));
+    /// <summary>The types that have assets, settings or a design prediction, in order.</summary>
+    public IReadOnlyList<string> Types() => Sorted(Catalog.Types.Select(type => type.Name)
+        .Concat(Timelines.Select(timeline => timeline.Type))
+        .Concat(Catalog.Designs().Select(design => design.Event.Type)));
 
     /// <summary>The units that hold or have held an asset, and those above them, in order.</summary>
     public IReadOnlyList<string> Units() => Sorted(Timelines.SelectMany(timeline => timeline.Units).Distinct().SelectMany(Names.Lineage));

@@ -25,6 +25,8 @@ public sealed record TypeSettings
 
     /// <summary>The modes in which a failure stays hidden until a check; null for the storage and transport modes.</summary>
     public IReadOnlyList<string>? HiddenModes { get; init; }
+    /// <summary>What the hidden-failure model assumes. With none, the defaults.</summary>
+    public HiddenFailureSettings? HiddenFailures { get; init; }
 
     /// <summary>The settings as they are stored, or a refusal that names the field.</summary>
     public TypeSettings Checked()
@@ -42,6 +44,7 @@ public sealed record TypeSettings
             Periods = [.. Periods.Select((period, i) => period.Checked($"periods[{i}]"))],
             Ages = Age.Checked([.. Ages.Select((age, i) => age with { Name = SettingRules.Name($"ages[{i}].name", age.Name) })], "ages"),
             HiddenModes = HiddenModes?.Select((mode, i) => SettingRules.Name($"hiddenModes[{i}]", mode).ToLowerInvariant()).ToList(),
+            HiddenFailures = HiddenFailures?.Checked("hiddenFailures."),
         };
     }
 }

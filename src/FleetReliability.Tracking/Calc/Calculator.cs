@@ -19,7 +19,22 @@ public static class Calculator
     public static object SolveText(string text, string sourceName, CancellationToken cancellation = default) =>
         Solve(text, sourceName, new CalcContext(Folder: null, cancellation));
 
+    /// <summary>The input of a file that must be of one model, unsolved.</summary>
+    internal static T ReadInput<T>(string text, string sourceName, string modelName)
+    {
+        var (model, input) = Split(text, sourceName);
+        return model.Name == modelName
+            ? JsonFile.Parse<T>(input, sourceName)
+            : throw new InputException($"{sourceName}: {ModelKey}", $"must be '{modelName}' here, but is '{model.Name}'");
+    }
+
     private static object Solve(string text, string sourceName, CalcContext context)
+    {
+        var (model, input) = Split(text, sourceName);
+        return model.Solve(input, sourceName, context);
+    }
+
+    private static (CalcModel Model, JsonElement Input) Split(string text, string sourceName)
     {
         var fields = JsonFile.Parse<Dictionary<string, JsonElement>>(text, sourceName);
         if (!fields.Remove(ModelKey, out var tag))
@@ -33,6 +48,6 @@ public static class Calculator
 
         // The values go on as they were written, so that the model's own reading sees every fault in them.
         var members = fields.Select(field => $"{JsonSerializer.Serialize(field.Key)}:{field.Value.GetRawText()}");
-        return model.Solve(JsonFile.Parse<JsonElement>($"{{{string.Join(',', members)}}}", sourceName), sourceName, context);
+        return (model, JsonFile.Parse<JsonElement>($"{{{string.Join(',', members)}}}", sourceName));
     }
 }

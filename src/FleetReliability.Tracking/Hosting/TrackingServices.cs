@@ -10,6 +10,7 @@ using FleetReliability.Tracking.Log;
 using FleetReliability.Tracking.Projections;
 using FleetReliability.Tracking.Reports;
 using FleetReliability.Tracking.Settings;
+using FleetReliability.Tracking.States;
 using FleetReliability.Tracking.Storage;
 using JasperFx.Events.Daemon;
 using Marten;
@@ -43,6 +44,7 @@ public static class TrackingServices
         services.AddSingleton<Passes>().AddSingleton<SessionStore>().AddSingleton<TokenStore>().AddSingleton<UserStore>();
         services.AddSingleton<Backtester>();
         services.AddSingleton<CatalogStore>();
+        services.AddSingleton<DesignWriter>();
         services.AddSingleton<EstimateStore>();
         services.AddSingleton<FleetHealth>();
         services.AddSingleton<FleetReader>();
@@ -67,6 +69,7 @@ public static class TrackingServices
         services.AddSingleton<IEstimator, LawsEstimator>();
         services.AddSingleton<IEstimator, OutlookEstimator>();
         services.AddSingleton<IEstimator, TrackRecordEstimator>();
+        services.AddSingleton<IEstimator, StatesEstimator>();
 
         var commits = new CommitSignal();
         services.AddSingleton(commits);

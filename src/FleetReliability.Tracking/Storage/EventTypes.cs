@@ -1,4 +1,5 @@
 using FleetReliability.Domain.Ets;
+using FleetReliability.Domain.Designs;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Laws;
 using FleetReliability.Domain.Settings;
@@ -21,5 +22,7 @@ public static class EventTypes
         ["type_configured"] = typeof(TypeConfigured),
         ["law_published"] = typeof(LawPublished),
         ["law_rolled_back"] = typeof(LawRolledBack),
+        ["design_attached"] = typeof(DesignAttached),
+        ["design_withdrawn"] = typeof(DesignWithdrawn),
     };
 }

@@ -1,0 +1,135 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Analysis.SemiMarkov;
+using FleetReliability.Domain.Settings;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace FleetReliability.Tracking.States;
+
+/// <summary>Takes each input of the hidden-failure model from the log where it can, and else from the type's settings.</summary>
+internal sealed class HiddenFailureFit
+{
+    private const int SuspectsListed = 10;
+
+    private readonly CheckLog _log;
+    private readonly double _confidence;
+    private readonly List<ModelInput> _inputs = [];
+    private readonly InspectionErrors _errors;
+    private readonly string? _whyNoModel;
+
+    /// <summary>An unknown input has a stand-in here, so only <see cref="Model"/> may be solved whole.</summary>
+    private readonly InspectionModel _filled;
+    private readonly bool _periodKnown;
+
+    public HiddenFailureFit(CheckLog log, TypeSettings type, double missionHours, double confidence)
+    {
+        (_log, _confidence) = (log, confidence);
+        var set = type.HiddenFailures ?? new HiddenFailureSettings();
+        var damages = (int)Assume("damagesToFail", set.DamagesToFail, HiddenFailureSettings.DefaultDamagesToFail);
+        var detection = Assume("detection", set.Detection, HiddenFailureSettings.DefaultDetection);
+        var planned = type.Periods.Where(period => period.Job == ServiceJob.Check).Min(period => period.EveryHours);
+        var period = Take("periodHours", Mean(log.PeriodHours, "No asset has been checked twice; set a check period for the type."), planned);
+        var check = Take("checkHours", Mean(log.CheckHours, "No check was completed in this window; set checkHours."), set.CheckHours);
+        _errors = new InspectionErrors(
+            Take("suddenRate", PerOperatingHour(log.SuddenFailures), set.SuddenRate, byDefault: 0),
+            Take("falseRate", PerOperatingHour(log.FalseAlarms), set.FalseRate, byDefault: 0),
+            Take("damageRate", DamageRate.Fit(log.Runs, damages, detection, confidence), set.DamageRate),
+            Take("meanRepairHours", MeanRepairHours(), set.MeanRepairHours));
+        _filled = new InspectionModel(
+            _errors.SuddenRate.Estimate ?? 0,
+            _errors.FalseRate.Estimate ?? 0,
+            _errors.DamageRate.Estimate ?? 0,
+            damages,
+            _errors.MeanRepairHours.Estimate ?? 1,
+            check.Estimate ?? 0,
+            period.Estimate ?? 1,
+            detection,
+            Assume("waitHours", set.WaitHours, 0),
+            Assume("missionHours", type.MissionHours, missionHours),
+            RequiredReadiness: set.RequiredReadiness);
+        _periodKnown = period.Estimate is not null;
+        _whyNoModel = _inputs.Find(input => input.Value.Estimate is null)?.Value.Reason;
+    }
+
+    /// <summary>Null when an input is unknown.</summary>
+    public InspectionModel? Model => _whyNoModel is null ? _filled : null;
+
+    public HiddenFailures Figures()
+    {
+        var solution = Model?.Solve();
+        var chancesKnown = _periodKnown && _errors.DamageRate.Estimate is not null;
+        var suspects = _log.LookReady.Where(_ => chancesKnown).Select(ready => new SuspectAsset(
+            ready.Name, ready.Asset.HoursSince, _filled.ChanceOfHiddenFailure(ready.Asset.HoursSince, ready.Asset.PassedCheck)));
+        return new HiddenFailures(
+            _log.CheckHours.Count,
+            _log.Runs.Count(run => run.FoundFailure),
+            _log.LookReady.Count,
+            ProbablyNotReady(),
+            Results(repairFactor: 1, periodHours: null),
+            solution?.States,
+            solution?.Requirement,
+            _inputs,
+            [.. suspects.OrderByDescending(suspect => suspect.Probability).Take(SuspectsListed)]);
+    }
+
+    /// <summary>With outages so many times as long, and checks this far apart.</summary>
+    public InspectionEstimate Results(double repairFactor, double? periodHours)
+    {
+        if (_whyNoModel is not null)
+        {
+            var unknown = IntervalEstimate.Unknown(_whyNoModel);
+            return new InspectionEstimate(unknown, unknown, unknown, unknown);
+        }
+
+        var (mean, lower, upper, _) = _errors.MeanRepairHours;
+        var model = _filled with { MeanRepairHours = _filled.MeanRepairHours * repairFactor, PeriodHours = periodHours ?? _filled.PeriodHours };
+        var errors = _errors with { MeanRepairHours = new(mean * repairFactor, lower * repairFactor, upper * repairFactor) };
+        return InspectionEstimate.Of(model, errors, StateModels.Seed, _confidence);
+    }
+
+    private static IntervalEstimate Mean(List<double> values, string whyUnknown) =>
+        values is [] ? IntervalEstimate.Unknown(whyUnknown) : new IntervalEstimate(values.Average(), null, null);
+
+    /// <summary>While no check has found a failure, the upper bound of the damage rate still bounds the number.</summary>
+    private IntervalEstimate ProbablyNotReady()
+    {
+        var rate = _errors.DamageRate;
+        if (!_periodKnown || rate is { Estimate: null, Upper: null })
+        {
+            return IntervalEstimate.Unknown((_periodKnown ? rate.Reason : null) ?? _whyNoModel!);
+        }
+
+        var errors = _errors with { MeanRepairHours = new(_filled.MeanRepairHours, null, null) };
+        var count = InspectionEstimate.HiddenAmong([.. _log.LookReady.Select(ready => ready.Asset)], _filled, errors, StateModels.Seed, _confidence);
+        return rate.Estimate is null ? count with { Estimate = null, Reason = rate.Reason } : count;
+    }
+
+    private IntervalEstimate PerOperatingHour(int count) => PoissonRate.Estimate(count, _log.OperatingHours, _confidence);
+
+    /// <summary>Failed hours over restorations, so that unfinished repairs count. Lengths vary at least as much as exponential ones.</summary>
+    private IntervalEstimate MeanRepairHours()
+    {
+        var lengths = _log.RepairHours;
+        if (lengths is [] || _log.FailedHours == 0)
+        {
+            return IntervalEstimate.Unknown("No repair has been finished in this window; set meanRepairHours.");
+        }
+
+        var mean = _log.FailedHours / lengths.Count;
+        var variation = lengths.Count > 1 ? Math.Max(1, lengths.StandardDeviation() / lengths.Average()) : 1;
+        var ratio = Math.Exp(Normal.InvCDF(0, 1, 1 - Confidence.Tail(_confidence)) * variation / Math.Sqrt(lengths.Count));
+        return new IntervalEstimate(mean, mean / ratio, mean * ratio);
+    }
+
+    private double Assume(string name, double? setting, double byDefault) =>
+        Take(name, IntervalEstimate.Unknown(""), setting, byDefault).Estimate!.Value;
+
+    private IntervalEstimate Take(string name, IntervalEstimate observed, double? setting, double? byDefault = null)
+    {
+        _inputs.Add((observed.Estimate, setting ?? byDefault) is (null, { } assumed)
+            ? new ModelInput(name, new IntervalEstimate(assumed, null, null), setting is null ? InputOrigin.Default : InputOrigin.Setting)
+            : new ModelInput(name, observed, InputOrigin.Log));
+        return _inputs[^1].Value;
+    }
+}

@@ -1,0 +1,161 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Markov;
+using FleetReliability.Analysis.SemiMarkov;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Figures;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Settings;
+using FleetReliability.Tracking.Files;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.Tracking.States;
+
+/// <summary>Fits a type's state models to its log. The consumer, the command, the route and the pages all come here.</summary>
+public static class StateModels
+{
+    public const double DefaultMissionHours = 24;
+
+    /// <summary>A design prediction serves until the window holds this many failures.</summary>
+    public const int EnoughFailures = 10;
+
+    /// <summary>Of every interval that is found by drawing, so that the same log always gives the same figures.</summary>
+    internal const int Seed = 1;
+
+    private const int RecentDays = 365;
+    private const int RecentStays = 100;
+    private const double RecentWatchedShare = 0.8;
+
+    public static async Task<StatesReport> StatesAsync(this Reporter reporter, StatesRequest request, CancellationToken cancellation) =>
+        Build(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), request);
+
+    public static StatesReport Build(FleetView view, StatesRequest request)
+    {
+        Check(request);
+        var scope = new Scope(TypeNamed(view.Fleet, request.Type), request.Unit, Simulated: request.Simulated).Cleaned();
+        var type = WithOptions(view.Fleet.Catalog.Type(scope.Type!), request);
+        var (mission, confidence) = (type.MissionHours ?? DefaultMissionHours, request.Confidence ?? IntervalEstimate.DefaultConfidence);
+        var selection = view.Fleet.Select(scope);
+        var stays = ReadStays(selection, view.Window(request.From, request.To, selection), mayShorten: string.IsNullOrWhiteSpace(request.From));
+        var field = FigureSheet.Compute(selection.Timelines, stays.Window, selection.Units, confidence);
+
+        var semiMarkov = SemiMarkovEstimate.Fit(stays.Stays, StateNames.Up, mission, Seed, confidence);
+        var markov = MarkovEstimate.Fit(stays.States, stays.Counts, StateNames.Up, confidence);
+        var checks = IsChecked(type, selection, stays.Window) ? new CheckLog(selection, stays.Window) : null;
+        var hidden = checks is null ? null : new HiddenFailureFit(checks, type, mission, confidence);
+        var design = DesignPrediction.Find(view.Fleet.Catalog, type.Name);
+        var serving = field.Failures < EnoughFailures || semiMarkov.Availability.Estimate is null ? design : null;
+        var report = new StatesReport
+        {
+            Type = scope.Type!,
+            Unit = scope.Unit,
+            From = stays.Window.From,
+            To = stays.Window.To,
+            Position = view.Fleet.Position,
+            KnownAt = view.Fleet.KnownAt,
+            Confidence = confidence,
+            Simulated = selection.Simulated,
+            Assets = field.Assets,
+            Failures = field.Failures,
+            MissionHours = mission,
+            Notes = [],
+            Readiness = serving?.Readiness(mission, confidence) ?? FromField(semiMarkov),
+            WhatIf = request is { RepairFactor: null, WaitFactor: null, CheckPeriodHours: null } ? null : Changed(),
+            SemiMarkov = semiMarkov,
+            Markov = Describe(markov, stays, mission, confidence),
+            HiddenFailures = hidden?.Figures(),
+            Design = design?.Beside(field, confidence, serves: serving is not null),
+            Curves = request.Curves is true ? CurveMaker.Make(markov.Model, hidden?.Model, request.Initial) : null,
+        };
+        return report with { Notes = [.. StateNotes.For(report, type, selection, field, stays, checks)] };
+
+        WhatIf Changed()
+        {
+            var (repair, wait) = (request.RepairFactor ?? 1, request.WaitFactor ?? 1);
+            if (request.CheckPeriodHours is not null && hidden is null)
+            {
+                throw new InputException("checkPeriodHours", $"'{type.Name}' has no checks in the log and no check period in its settings");
+            }
+
+            var factors = new Dictionary<string, double> { [StateNames.Repair] = repair, [StateNames.Waiting] = wait };
+            var readiness = serving?.Readiness(mission, confidence, repair)
+                ?? FromField(SemiMarkovEstimate.Fit(stays.Stays, StateNames.Up, mission, Seed, confidence, factors));
+
+            // The hidden-failure model has one state for the whole outage. It must last some time, even if all of it was waiting.
+            const double LeastFactor = 1e-6;
+            var waitingShare = field.Hours.Failed > 0 ? field.Hours.Waiting / field.Hours.Failed : 0;
+            var outageFactor = Math.Max(LeastFactor, repair + waitingShare * (wait - repair));
+            return new WhatIf(repair, wait, request.CheckPeriodHours, readiness, hidden?.Results(outageFactor, request.CheckPeriodHours));
+        }
+    }
+
+    private static void Check(StatesRequest request)
+    {
+        (string Place, double? Value, double Least, double Greatest)[] ranges =
+        [
+            ("repairFactor", request.RepairFactor, 0.001, 1000),
+            ("waitFactor", request.WaitFactor is 0 ? null : request.WaitFactor, 0.001, 1000),
+            ("checkPeriodHours", request.CheckPeriodHours, 0.001, 1_000_000),
+            ("missionHours", request.MissionHours, 0.001, 1_000_000),
+        ];
+        foreach (var (place, value, least, greatest) in ranges.Where(range => range.Value is { } x && !(x >= range.Least && x <= range.Greatest)))
+        {
+            var orZero = place == "waitFactor" ? "0, or " : "";
+            throw new InputException(place, FormattableString.Invariant($"must be {orZero}from {least} to {greatest}, but is {value}"));
+        }
+    }
+
+    /// <summary>The type as the fleet spells it. With only one, it need not be named.</summary>
+    private static string TypeNamed(Fleet fleet, string? asked)
+    {
+        var types = fleet.Types();
+        return (Names.Clean(asked), types) switch
+        {
+            (null, [var only]) => only,
+            (null, []) => throw new InputException("type", "the fleet has no types yet"),
+            (null, _) => throw new InputException("type", $"is needed, since each type has its own models: {string.Join(", ", types.Take(20))}"),
+            ({ } name, _) => types.FirstOrDefault(type => Names.Same(type, name))
+                ?? throw new NotFoundException($"type: '{name}' is not known. {(types is [] ? "" : Spelling.Hint(name, types))}".TrimEnd()),
+        };
+    }
+
+    private static TypeSettings WithOptions(TypeSettings type, StatesRequest request)
+    {
+        var set = type.HiddenFailures ?? new HiddenFailureSettings();
+        set = set with { Detection = request.Detection ?? set.Detection, DamagesToFail = request.DamagesToFail ?? set.DamagesToFail };
+        return type with { MissionHours = request.MissionHours ?? type.MissionHours, HiddenFailures = set.Checked() };
+    }
+
+    /// <summary>The last year, if it holds enough stays and nearly all of its hours lie in stays that began in it; else the whole.</summary>
+    private static StayLog ReadStays(Selection selection, Window whole, bool mayShorten)
+    {
+        if (mayShorten && whole.Hours > RecentDays * 24)
+        {
+            var recent = new StayLog(selection, whole with { From = whole.To.AddDays(-RecentDays) });
+            var finished = recent.Stays.Count(stay => stay is { State: StateNames.Up, Next: StateNames.Repair or StateNames.Waiting });
+            if (finished >= RecentStays && recent.WatchedShare >= RecentWatchedShare)
+            {
+                return recent;
+            }
+        }
+
+        return new StayLog(selection, whole);
+    }
+
+    private static bool IsChecked(TypeSettings type, Selection selection, Window window) =>
+        type.Periods.Any(period => period.Job == ServiceJob.Check) || CheckLog.AnyCheck(selection, window.To);
+
+    private static TypeReadiness FromField(SemiMarkovEstimate estimate) =>
+        new(estimate.Availability.Estimate is null ? ReadinessBasis.None : ReadinessBasis.Field, estimate.Availability, estimate.MissionReadiness);
+
+    private static MarkovFigures Describe(MarkovEstimate fit, StayLog stays, double missionHours, double confidence)
+    {
+        var figures = MarkovReadiness.Of(fit, [StateNames.Repair, StateNames.Waiting], missionHours, Seed, confidence);
+        var states = stays.States.ConvertAll(state => new MarkovState(
+            state.Name,
+            state.Hours,
+            figures.Shares.GetValueOrDefault(state.Name, figures.Availability),
+            ExitRateTest.Of(stays.Stays.Where(stay => stay.State == state.Name))));
+        return new MarkovFigures(
+            figures.Availability, figures.MissionReadiness, figures.FailureFreeReadiness, figures.MeanHoursToDown, states, fit.Rates);
+    }
+}

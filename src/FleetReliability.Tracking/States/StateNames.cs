@@ -1,0 +1,23 @@
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Tracking.States;
+
+/// <summary>The states of a type's models: the statuses, with failed time parted into repair and waiting for parts.</summary>
+public static class StateNames
+{
+    public const string Up = "up";
+    public const string Check = "check";
+    public const string Maintenance = "maintenance";
+    public const string Repair = "repair";
+    public const string Waiting = "waiting";
+
+    public static IReadOnlyList<string> All { get; } = [Up, Check, Maintenance, Repair, Waiting];
+
+    internal static string Of(in Spell spell) => spell.Status switch
+    {
+        Status.Up => Up,
+        Status.Check => Check,
+        Status.Maintenance => Maintenance,
+        _ => spell.Waiting ? Waiting : Repair,
+    };
+}

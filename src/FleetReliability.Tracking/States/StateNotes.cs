@@ -1,0 +1,105 @@
+using FleetReliability.Analysis.SemiMarkov;
+using FleetReliability.Domain.Figures;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Settings;
+using static System.FormattableString;
+
+namespace FleetReliability.Tracking.States;
+
+/// <summary>Says, in sentences, what is assumed and where a model does not fit.</summary>
+internal static class StateNotes
+{
+    private const double MuchExtrapolated = 0.2;
+    private const double WellWatched = 0.8;
+    private const double MuchInUse = 0.1;
+    private const int SilentDays = 90;
+
+    public static IEnumerable<string> For(
+        StatesReport report, TypeSettings type, Selection selection, WindowFigures field, StayLog stays, CheckLog? checks) =>
+        [.. OnData(report, type, selection, stays), .. OnFit(report, field, stays), .. OnChecks(report, checks)];
+
+    private static IEnumerable<string> OnData(StatesReport report, TypeSettings type, Selection selection, StayLog stays)
+    {
+        if (report.Simulated)
+        {
+            yield return "These assets are simulated.";
+        }
+
+        if (report.Readiness.Basis == ReadinessBasis.Design)
+        {
+            yield return "Readiness is the design prediction, not an observation. It serves until the log gives a model with at least "
+                + Invariant($"{StateModels.EnoughFailures} failures; there are {report.Failures} so far.");
+        }
+
+        if (report.Assets == 0)
+        {
+            yield return report.Unit is null ? "No asset of this type was in service." : "No asset of this type was in service in this unit.";
+        }
+        else if (selection.Timelines.Max(timeline => timeline.LastChange) is var last
+            && report.To - last is var silence && silence.TotalDays > SilentDays && silence > (report.To - report.From) / 4)
+        {
+            yield return Invariant($"Nothing has been logged for these assets since {last:yyyy-MM-dd}, and they are taken to have stayed ")
+                + "as they were. If the log stopped being kept, end the window there.";
+        }
+
+        if (type.MissionHours is null)
+        {
+            yield return Invariant($"The type has no mission length set, so {report.MissionHours} hours is assumed.");
+        }
+
+        if (stays.UntimedOutages > 0)
+        {
+            yield return Invariant($"Outages with no recorded duration ({stays.UntimedOutages}) end a mission but cost no time, ")
+                + "so availability is overstated.";
+        }
+    }
+
+    private static IEnumerable<string> OnFit(StatesReport report, WindowFigures field, StayLog stays)
+    {
+        var uneven = report.Markov.States.Where(state => state.ExitRate.Verdict is ExitRateVerdict.Rising or ExitRateVerdict.Falling).ToList();
+        if (uneven.Count > 0)
+        {
+            yield return $"Stays are not exponential in: {string.Join(", ", uneven.Select(state => state.Name))}. The Markov model's "
+                + "intervals, mission figures and chances over time are therefore rough; the semi-Markov model does not assume this.";
+        }
+
+        if (report.SemiMarkov.Availability is not { Estimate: { } longRun } model)
+        {
+            yield break;
+        }
+
+        if (field.Availability.Operational is { Estimate: { } seen } && (seen < model.Lower || seen > model.Upper))
+        {
+            yield return Invariant($"The long-run availability, {longRun:0.000}, is not the {seen:0.000} seen in the window: ")
+                + "the assets differ, or are changing, or have not been in service long enough to settle.";
+        }
+
+        if (stays.WatchedShare < WellWatched)
+        {
+            yield return Invariant($"Stays that began earlier hold {1 - stays.WatchedShare:0%} of the window's hours. ")
+                + "The semi-Markov model leaves them out, and so speaks mostly of the assets that stop often; take a longer window.";
+        }
+
+        foreach (var state in report.SemiMarkov.States.Where(state => state.ExtrapolatedShare > MuchExtrapolated))
+        {
+            yield return Invariant($"{state.ExtrapolatedShare:0%} of the mean stay in '{state.Name}' lies beyond the longest seen, and is assumed.");
+        }
+    }
+
+    private static IEnumerable<string> OnChecks(StatesReport report, CheckLog? checks)
+    {
+        if (checks is null || report.HiddenFailures is not { } hidden)
+        {
+            yield break;
+        }
+
+        var assumed = hidden.Inputs.Where(input => input.Assumed && input.Name != "missionHours");
+        yield return $"The hidden-failure model assumes {string.Join(", ", assumed.Select(input => Invariant($"{input.Name} {input.Value.Estimate}")))}. "
+            + "Its intervals do not allow for these being wrong.";
+        if (hidden.States is not null && checks.SuddenFailures > 0 && checks.UseHours > MuchInUse * checks.UpHours)
+        {
+            yield return Invariant($"The hidden-failure model takes assets to be idle between checks, but {checks.UseHours / checks.UpHours:0%} ")
+                + "of up time is in use. Its readiness leaves out the time lost to failures in use.";
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using FleetReliability.Tracking.Estimates;
+using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.Tracking.States;
+
+/// <summary>Keeps each type's <see cref="StatesReport"/> current.</summary>
+public sealed class StatesEstimator : IEstimator
+{
+    public const string Key = "states";
+
+    public string Name => Key;
+
+    public Pace Pace => Pace.Refit;
+
+    public object? Estimate(EstimateInput input) => input.Scope.Type is { } type && input.Fleet.Types().Contains(type, Domain.Names.Comparer)
+        ? StateModels.Build(new FleetView(input.Fleet, input.Fleet.Catalog.Zone(), input.Now), new StatesRequest(type))
+        : null;
+}
