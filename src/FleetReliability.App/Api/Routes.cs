@@ -15,5 +15,6 @@ internal static class Routes
         LawRoutes.Map(api);
         ImportRoutes.Map(api);
         ExportRoutes.Map(api);
+        StateRoutes.Map(api);
     }
 }

@@ -39,6 +39,8 @@ internal static class CommandLine
             LawCommands.Create(),
             AttentionCommand.Create(),
             EtsCommand.Create(),
+            StatesCommand.Create(),
+            DesignCommand.Create(),
             CalcCommand.Create(),
             SimulateCommand.Create(),
             TokenCommands.Create(),

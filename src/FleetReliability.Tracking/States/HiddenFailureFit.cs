@@ -92,7 +92,7 @@ internal sealed class HiddenFailureFit
         values is [] ? IntervalEstimate.Unknown(whyUnknown) : new IntervalEstimate(values.Average(), null, null);
 
     /// <summary>While no check has found a failure, the upper bound of the damage rate still bounds the number.</summary>
-    private IntervalEstimate ProbablyNotReady()
+    public IntervalEstimate ProbablyNotReady()
     {
         var rate = _errors.DamageRate;
         if (!_periodKnown || rate is { Estimate: null, Upper: null })
