@@ -19,7 +19,13 @@ internal sealed record DesignChain(
     public StateSolution Solve(IReadOnlyList<double> times) =>
         Space.Solution(Graph(), InStandby, meanStays: null, times, Kolmogorov.Solve(Graph(), InStandby, times));
 
-    public double Availability() => Space.Availability(LongRun.Shares(Graph(), InStandby));
+    /// <summary>From the hours in each state per hour in standby. Where a state is never left, the general solver finds the limit.</summary>
+    public double Availability()
+    {
+        var use = CallRate / (FailureRate + ReturnRate);
+        var down = use * FailureRate / RestorationRate + MaintenanceRate / MaintenanceEndRate;
+        return double.IsFinite(use + down) ? (1 + use) / (1 + use + down) : Space.Availability(LongRun.Shares(Graph(), InStandby));
+    }
 
     /// <summary>The failure rate times the share of the up time that is spent in use.</summary>
     public double FailuresPerUpHour() => CallRate > 0 ? FailureRate * CallRate / (CallRate + FailureRate + ReturnRate) : 0;

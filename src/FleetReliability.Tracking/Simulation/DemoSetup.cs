@@ -1,6 +1,7 @@
 using FleetReliability.Domain.Settings;
 using FleetReliability.Tracking.Log;
 using FleetReliability.Tracking.Settings;
+using FleetReliability.Tracking.States;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetReliability.Tracking.Simulation;
@@ -27,6 +28,8 @@ public static class DemoSetup
         Type(Radar, type => type with { RequiredAvailability = 0.95, MissionHours = 8 }),
         Type(Generator, type => type with { RequiredAvailability = 0.95, MissionHours = 72 }),
         DemoSheets.ApplyAsync,
+        (services, cancellation) => services.GetRequiredService<DesignWriter>().AttachAsync(
+            Carrier, DesignWriter.Read(Demo.Resource("carrier-design.json"), "demo"), "Invented for the demo", Demo.Author.Name, cancellation),
     ];
 
     public static async Task ApplyAsync(IServiceProvider services, CancellationToken cancellation)

@@ -41,4 +41,7 @@ public sealed record HiddenFailures(
     InspectionShares? States,
     InspectionRequirement? Requirement,
     IReadOnlyList<ModelInput> Inputs,
-    IReadOnlyList<SuspectAsset> CheckFirst);
+    IReadOnlyList<SuspectAsset> CheckFirst)
+{
+    public ModelInput Input(string name) => Inputs.First(input => input.Name == name);
+}

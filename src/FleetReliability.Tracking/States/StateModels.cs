@@ -5,6 +5,7 @@ using FleetReliability.Domain;
 using FleetReliability.Domain.Figures;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Settings;
+using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Reports;
 
@@ -63,6 +64,7 @@ public static class StateModels
             SemiMarkov = semiMarkov,
             Markov = Describe(markov, stays, mission, confidence),
             HiddenFailures = hidden?.Figures(),
+            Laws = LawRelation.Of(new EstimateInput(view.Fleet, scope, selection, stays.Window.To), field),
             Design = design?.Beside(field, confidence, serves: serving is not null),
             Curves = request.Curves is true ? CurveMaker.Make(markov.Model, hidden?.Model, request.Initial) : null,
         };

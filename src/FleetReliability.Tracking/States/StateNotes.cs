@@ -16,7 +16,7 @@ internal static class StateNotes
 
     public static IEnumerable<string> For(
         StatesReport report, TypeSettings type, Selection selection, WindowFigures field, StayLog stays, CheckLog? checks) =>
-        [.. OnData(report, type, selection, stays), .. OnFit(report, field, stays), .. OnChecks(report, checks)];
+        [.. OnData(report, type, selection, stays), .. OnFit(report, field, stays), .. OnLaws(report.Laws), .. OnChecks(report, checks)];
 
     private static IEnumerable<string> OnData(StatesReport report, TypeSettings type, Selection selection, StayLog stays)
     {
@@ -83,6 +83,15 @@ internal static class StateNotes
         foreach (var state in report.SemiMarkov.States.Where(state => state.ExtrapolatedShare > MuchExtrapolated))
         {
             yield return Invariant($"{state.ExtrapolatedShare:0%} of the mean stay in '{state.Name}' lies beyond the longest seen, and is assumed.");
+        }
+    }
+
+    private static IEnumerable<string> OnLaws(LawRelation? laws)
+    {
+        if (laws is { FailureRate.Estimate: { } now, WindowFailureRate: { Estimate: > 0 and var mean } seen } && (now < seen.Lower || now > seen.Upper))
+        {
+            yield return Invariant($"By the published law ({string.Join(", ", laws.Laws)}), failures now come {now / mean:0.00} times as often ")
+                + "as over this window. The state models do not allow for that.";
         }
     }
 

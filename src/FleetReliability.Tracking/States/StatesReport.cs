@@ -70,6 +70,9 @@ public sealed record StatesReport
     /// <summary>Null for a type that is not checked.</summary>
     public required HiddenFailures? HiddenFailures { get; init; }
 
+    /// <summary>Null for a type with no published law.</summary>
+    public required LawRelation? Laws { get; init; }
+
     /// <summary>Null for a type with no design prediction.</summary>
     public required DesignComparison? Design { get; init; }
 

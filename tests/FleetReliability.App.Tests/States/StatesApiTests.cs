@@ -12,7 +12,8 @@ namespace FleetReliability.App.Tests.States;
 
 public class StatesApiTests
 {
-    private static readonly string DesignFile = Path.Combine(Repository.Root, "examples", "models", "design.json");
+    private static readonly string DesignFile = Repository.PathOf("examples/models/design.json");
+    private static readonly string Design = File.ReadAllText(DesignFile).Replace("\"seed\": 1", "\"trials\": 100");
     private static readonly Scope Radios = new(CheckedAssets.Type);
 
     [Fact]
@@ -20,7 +21,7 @@ public class StatesApiTests
     {
         await using var server = await TestServer.StartAsync();
         using var engineer = await server.ClientAsync(Role.Engineer);
-        var attached = await PutAsync<DesignPrediction>(engineer, "/api/design?type=radio", await File.ReadAllTextAsync(DesignFile));
+        var attached = await PutAsync<DesignPrediction>(engineer, "/api/design?type=radio", Design);
         var before = await server.EstimateAsync<StatesReport>(Radios, StatesEstimator.Key, attached.Position);
         Assert.Equal(ReadinessBasis.Design, before.Readiness.Basis);
         Assert.Equal(attached.Solution.Availability, before.Readiness.Availability);
@@ -55,7 +56,7 @@ public class StatesApiTests
         Assert.Equal(HttpStatusCode.Forbidden, (await commander.DeleteAsync("/api/design?type=truck")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await engineer.DeleteAsync("/api/design?type=truck")).StatusCode);
 
-        var refusal = await engineer.PutAsync("/api/design?type=truck", Json((await File.ReadAllTextAsync(DesignFile)).Replace("0.0042", "-1")));
+        var refusal = await engineer.PutAsync("/api/design?type=truck", Json(Design.Replace("0.0042", "-1")));
         Assert.Equal(HttpStatusCode.BadRequest, refusal.StatusCode);
         Assert.Contains("callRate", await refusal.Content.ReadAsStringAsync());
     }

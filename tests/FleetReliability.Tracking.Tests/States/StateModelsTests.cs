@@ -1,8 +1,10 @@
 using FleetReliability.Analysis;
 using FleetReliability.Analysis.Design;
+using FleetReliability.Analysis.Rates;
 using FleetReliability.Analysis.SemiMarkov;
 using FleetReliability.Domain.Designs;
 using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Laws;
 using FleetReliability.Tracking.States;
 using static FleetReliability.Testing.Entries;
 
@@ -120,6 +122,19 @@ public class StateModelsTests
         Assert.Equal(ReadinessBasis.None, report.Readiness.Basis);
         Assert.Equal(IntervalEstimate.Unknown("Fewer than 5 stays in 'up' have ended."), report.Readiness.Availability);
         Assert.Null(report.Design);
+    }
+
+    [Fact]
+    public void A_published_law_is_set_beside_the_models_and_does_not_change_them()
+    {
+        var law = new LawPublished(new(Flow.Failures, "truck"), 1, new AxisLaw(new(AxisKind.Age), new ConstantRate(0.025)));
+        var report = StateModels.Build(Views.At(2001, Cycles(20), law), new StatesRequest());
+
+        // Up for 40 hours between outages of 20.
+        Assert.Equal(["truck failures v1"], report.Laws!.Laws);
+        Assert.Equal(40 / 60.0, report.Laws.Availability.Estimate!.Value, 9);
+        Assert.Equal(0.8, report.Readiness.Availability.Estimate!.Value, 9);
+        Assert.Contains(report.Notes, note => note.Contains("2.00 times as often", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -30,6 +30,8 @@ internal static class Navigation
         new(L["Engineering"],
         [
             new("ets", L["ETS scores"], Icons.Leaderboard, Policies.Read),
+            new("states", L["State models"], Icons.Hub, Policies.Read),
+            new("design", L["Design predictions"], Icons.Architecture, Policies.Read),
         ]),
         new(L["Data"],
         [

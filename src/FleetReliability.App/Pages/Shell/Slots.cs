@@ -12,6 +12,7 @@ internal static class Slots
     public static IReadOnlyList<Type> Board { get; } =
     [
         typeof(Ets.EtsCard),
+        typeof(States.ReadinessCard),
     ];
 
     public static IReadOnlyList<Type> WorkList { get; } =

@@ -1,0 +1,45 @@
+using FleetReliability.App.Tests.Pages;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Testing;
+using FleetReliability.Tracking.Access;
+using FleetReliability.Tracking.States;
+using Microsoft.Playwright;
+
+namespace FleetReliability.App.Tests.States;
+
+public class StatesPageTests
+{
+    [BrowserFact]
+    public async Task An_engineer_finds_the_check_period_tries_a_change_and_attaches_a_design()
+    {
+        await using var server = await TestServer.StartAsync();
+        var hours = (DateTime.UtcNow - Entries.Start).TotalHours;
+        var logged = await server.LogAsync(new CheckedAssets(0.002, 1, 0.9).Draw(assets: 4, hours, seed: 1).Entries);
+        await server.EstimateAsync<StatesReport>(new Scope(CheckedAssets.Type), StatesEstimator.Key, logged.Position);
+        await using var tab = await Tab.OpenAsync(server, Role.Engineer, "/board");
+
+        await tab.Card("Long-run readiness").GetByRole(AriaRole.Link, new() { Name = CheckedAssets.Type }).ClickAsync();
+        await tab.SeesAsync("Best check period");
+        await tab.Page.GetByLabel("Check period, hours").FillAsync("30");
+        await tab.Page.Keyboard.PressAsync("Tab");
+        await Assertions.Expect(tab.Card("What if").Locator("tr", new() { HasText = "allowing for hidden failures" })).ToContainTextAsync("+");
+
+        await tab.Page.GetByText("Change the assumptions").ClickAsync();
+        await tab.Page.GetByLabel("Detection, from 0 to 1").FillAsync("7");
+        await tab.Button("Save the assumptions").ClickAsync();
+        await tab.SeesAsync("detection: must be above 0 and at most 1");
+        await tab.Page.GetByLabel("Detection, from 0 to 1").FillAsync("0.75");
+        await tab.Button("Save the assumptions").ClickAsync();
+        await tab.SeesAsync("detection 0.75");
+        await tab.CheckAsync("states");
+
+        await tab.GoAsync("/design");
+        await tab.Page.GetByLabel("For the type").FillAsync("<b>layer</b>");
+        await tab.Page.GetByLabel("Design model file").SetInputFilesAsync(Repository.PathOf("examples/models/design.json"));
+        await tab.Button("Attach").ClickAsync();
+        await tab.SeesAsync("Prediction for <b>layer</b>");
+        await tab.SeesAsync("The prediction serves as this type's readiness");
+        await Assertions.Expect(tab.Card("Component tree")).ToContainTextAsync("hinge pin");
+        await tab.CheckAsync("design");
+    }
+}
