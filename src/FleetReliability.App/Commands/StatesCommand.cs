@@ -24,7 +24,7 @@ internal static class StatesCommand
     private static readonly Option<double?> CheckPeriod = Number("--check-period-hours", "What if checks came this far apart?");
     private static readonly Option<string> Curves = new("--curves") { Description = "Also write the curves and tables", HelpName = "FILE.csv" };
     private static readonly Option<string> Initial =
-        new("--initial") { Description = "The state from which the curves start [default: up]", HelpName = string.Join('|', StateNames.All) };
+        new("--initial") { Description = "The state from which the curves start [default: repair]", HelpName = string.Join('|', StateNames.All) };
 
     public static Command Create() =>
         new Command("states", "A type's readiness from Markov, semi-Markov and hidden-failure models of its log, and what-if changes")

@@ -20,8 +20,8 @@ internal static class CurveMaker
 
     public static StateCurves Make(MarkovModel? markov, InspectionModel? hidden, string? initial)
     {
-        var start = Names.Clean(initial)?.ToLowerInvariant() ?? StateNames.Up;
         var known = markov?.Transitions.Select(transition => transition.From).Distinct().ToList() ?? StateNames.All;
+        var start = Names.Clean(initial)?.ToLowerInvariant() ?? (known.Contains(StateNames.Repair) ? StateNames.Repair : StateNames.Up);
         if (!known.Contains(start))
         {
             throw new InputException("initial", $"'{initial}' is not one of the states: {string.Join(", ", known)}");

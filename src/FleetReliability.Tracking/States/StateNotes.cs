@@ -102,6 +102,7 @@ internal static class StateNotes
             yield break;
         }
 
+        yield return "An asset with a hidden failure is logged as up. Only the hidden-failure figures allow for that.";
         var assumed = hidden.Inputs.Where(input => input.Assumed && input.Name != "missionHours");
         yield return $"The hidden-failure model assumes {string.Join(", ", assumed.Select(input => Invariant($"{input.Name} {input.Value.Estimate}")))}. "
             + "Its intervals do not allow for these being wrong.";
