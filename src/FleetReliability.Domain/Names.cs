@@ -7,8 +7,9 @@ public static class Names
 {
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
-    /// <summary>The text as it is stored: trimmed and composed. Null when nothing is left.</summary>
-    public static string? Clean(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim().Normalize(NormalizationForm.FormC);
+    /// <summary>The text as it is stored: trimmed, composed, and with plain spaces for no-break ones. Null when nothing is left.</summary>
+    public static string? Clean(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : text.Trim().Replace('\u00A0', ' ').Normalize(NormalizationForm.FormC);
 
     /// <summary>One spelling for all the ways of writing a name.</summary>
     public static string Key(string name) => (Clean(name) ?? "").ToUpperInvariant();

@@ -77,7 +77,9 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
         }
 
         await NoteMissingAssetsAsync(write, absent, options.Unit, cancellation);
-        var summary = batch.Summary() with { DryRun = options.DryRun, Warnings = [.. absent.Warnings()] };
+        var lookalikes = options.Unit is null ? await LookalikesAsync(write, batch.NewAssets, cancellation) : [];
+        var summary = batch.Summary();
+        summary = summary with { DryRun = options.DryRun, Warnings = [.. summary.Warnings, .. absent.Warnings(), .. lookalikes] };
         if (!options.DryRun && summary.Appended + summary.Corrected > 0)
         {
             var recorded = new ImportRecorded(batch.Id, options.FileName, summary.Appended, summary.Corrected) { Unit = options.Unit };
@@ -115,6 +117,19 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
                 }
             }
         }
+    }
+
+    /// <summary>Warns of new assets whose names look like those of stored ones.</summary>
+    private static async Task<List<string>> LookalikesAsync(LogTransaction write, IReadOnlyList<string> newAssets, CancellationToken cancellation)
+    {
+        if (newAssets.Count == 0)
+        {
+            return [];
+        }
+
+        var keys = await write.Connection.Sql("select id from fleet.mt_streams").ListAsync(row => Streams.AssetKey(row.GetString(0)), cancellation);
+        var stored = keys.OfType<string>().Except(newAssets.Select(Names.Key)).ToHashSet();
+        return [.. LookalikeNames.Warnings("assets", newAssets, stored).Select(warning => $"{warning}.")];
     }
 
     private static IEnumerable<List<AssetRows>> Steps(IEnumerable<AssetRows> assets)

@@ -56,6 +56,19 @@ public sealed class ImporterTests : StoreTest
     }
 
     [Fact]
+    public async Task Names_and_ids_that_were_probably_retyped_are_warned_of()
+    {
+        await using var server = await TestServer.CreateAsync();
+        async Task<ImportSummary> LogAsync(string rows) => await ImportFileAsync(server, Write($"id,asset,time,event,type\n{rows}\n"), Options());
+        Assert.Empty((await LogAsync("1,Truck 1,2025-01-01,commissioned,truck")).Warnings);
+
+        Assert.Equal(1, (await LogAsync("1,Truck\u00A01,2025-01-01,commissioned,truck")).Unchanged);
+        AssertSays((await LogAsync("1.0,Truck 1,2025-01-01,commissioned,truck")).Warnings, "both count", "row 2");
+        AssertSays((await LogAsync("1,Truck1,2025-01-01,commissioned,truck")).Warnings, "'TRUCK 1' and 'Truck1'");
+        AssertSays((await LogAsync("1,A,2025-01-01,commissioned,van\n1,B,2025-01-01,commissioned,ｖａｎ.")).Warnings, "two types");
+    }
+
+    [Fact]
     public async Task A_damaged_file_is_stored_whole_or_not_at_all()
     {
         await using var server = await TestServer.CreateAsync();

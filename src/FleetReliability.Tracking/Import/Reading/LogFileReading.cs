@@ -1,4 +1,5 @@
 using FleetReliability.Analysis;
+using FleetReliability.Domain;
 using FleetReliability.Domain.Entries;
 using FleetReliability.Tracking.Files;
 
@@ -20,6 +21,8 @@ internal sealed class LogFileReading
     private readonly MappedRow row;
     private readonly RowReader reader;
     private readonly List<RowProblem> problems = [];
+    private readonly HashSet<string> types = new(Names.Comparer);
+    private readonly HashSet<string> units = new(Names.Comparer);
     private int rows;
     private int ignored;
     private int kept;
@@ -50,7 +53,7 @@ internal sealed class LogFileReading
                 Settle(reader.Identify(drafts.Read(asset))).ForEach(entries.Add);
             }
 
-            LookalikeNames.Warn(entries.Assets, warnings);
+            WarnOfLookalikes(entries.Assets);
             return Summarise(entries);
         }
         catch
@@ -120,6 +123,8 @@ internal sealed class LogFileReading
         }
 
         kept += drafts.Where((draft, at) => at == 0 || drafts[at - 1].Row != draft.Row).Count();
+        types.UnionWith(drafts.Select(draft => draft.Entry.Type).OfType<string>());
+        units.UnionWith(drafts.Select(draft => draft.Entry.Unit).OfType<string>());
         WarnOfOpenStoppages(drafts);
         return drafts;
     }
@@ -155,6 +160,15 @@ internal sealed class LogFileReading
 
     /// <summary>A downtime row's ref identifies it in any case, so two spellings of it are no difference.</summary>
     private string? SameRef(Entry first, Entry second) => kind == TableKind.Downtime ? first.Ref : second.Ref;
+
+    private void WarnOfLookalikes(IEnumerable<string> assets)
+    {
+        (string Plural, IEnumerable<string> Names)[] sorts = [("assets", assets), ("types", types), ("units", units)];
+        foreach (var warning in sorts.SelectMany(sort => LookalikeNames.Warnings(sort.Plural, sort.Names)))
+        {
+            warnings.Add(warning);
+        }
+    }
 
     private void WarnOfOpenStoppages(List<Draft> drafts)
     {

@@ -1,27 +1,30 @@
+using System.Text;
 using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.Tracking.Import.Reading;
 
-/// <summary>Finds asset names that are probably one name typed in two ways: with Latin letters for Cyrillic ones, or other spacing.</summary>
+/// <summary>Finds names that are probably one name typed in two ways: with Latin letters for Cyrillic ones, or other spacing.</summary>
 internal static class LookalikeNames
 {
     private const int MaxWarnings = 10;
     private const string Cyrillic = "АВЕІКМНОРСТУХ–—‑";
     private const string Latin = "ABEIKMHOPCTYX---";
 
-    public static void Warn(IEnumerable<string> assets, ReadingNotes warnings)
+    /// <param name="plural">What the names are of, such as "assets".</param>
+    /// <param name="names">Distinct.</param>
+    /// <param name="known">If given, each name is compared only with these.</param>
+    public static IEnumerable<string> Warnings(string plural, IEnumerable<string> names, IReadOnlySet<string>? known = null)
     {
-        var firstByLook = new Dictionary<string, string>();
-        foreach (var asset in assets.Where(asset => !firstByLook.TryAdd(Look(asset), asset)).Take(MaxWarnings))
-        {
-            warnings.Add(
-                $"{UserText.Quote(firstByLook[Look(asset)])} and {UserText.Quote(asset)} are read as two assets, "
-                + "but differ only in spaces, dashes or look-alike Latin and Cyrillic letters");
-        }
+        var firstByLook = (known ?? Enumerable.Empty<string>()).DistinctBy(Look).ToDictionary(Look);
+        return names
+            .Where(name => !firstByLook.TryAdd(Look(name), name) && (known is null || known.Contains(firstByLook[Look(name)])))
+            .Take(MaxWarnings)
+            .Select(name => $"{UserText.Quote(firstByLook[Look(name)])} and {UserText.Quote(name)} are read as two {plural}, "
+                + "but differ only in spaces, dashes, a final point or look-alike letters");
     }
 
     private static string Look(string name) => string.Concat(
-        name.ToUpperInvariant()
+        name.Normalize(NormalizationForm.FormKC).ToUpperInvariant().TrimEnd('.', ',')
             .Where(letter => !char.IsWhiteSpace(letter))
             .Select(letter => Cyrillic.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Latin[at] : letter));
 }

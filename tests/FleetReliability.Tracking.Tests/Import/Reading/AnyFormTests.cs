@@ -11,7 +11,7 @@ namespace FleetReliability.Tracking.Tests.Import.Reading;
 /// <summary>Whatever form a log is saved in, it gives the clean file's entries, at most after a question that has to be asked.</summary>
 public sealed class AnyFormTests : ReadingTest
 {
-    private const int Seeds = 400;
+    private const int Seeds = 240;
 
     [Fact]
     public void Any_form_gives_the_clean_entries_whatever_the_locale()

@@ -191,7 +191,7 @@ public sealed class DowntimeTests : ReadingTest
 
         Assert.Equal(["KA-1", "КА-1"], contents.ByAsset().Select(asset => asset.Asset));
         Assert.Equal(new RowProblem(4, "No", "is needed"), Assert.Single(contents.Problems));
-        AssertSays(contents.Warnings, "Latin and Cyrillic");
+        AssertSays(contents.Warnings, "'KA-1' and 'КА-1'", "look-alike letters");
     }
 
     [Theory]
