@@ -44,19 +44,24 @@ public sealed record ObservedValue(int Count, double Estimate, double Lower, dou
 {
     /// <summary>
     /// The mean of durations, or null when there are fewer than two or all are 0. The interval is Student's, taken on the
-    /// logarithm of the mean so that it stays positive and leans the way that durations do.
+    /// logarithm of the mean so that it stays positive and leans the way that durations do. A small sample often lacks the long
+    /// repairs that carry the mean, so the upper bound allows for one more as long as the longest seen.
     /// </summary>
     public static ObservedValue? OfDurations(IReadOnlyCollection<double> hours, double confidence = IntervalEstimate.DefaultConfidence)
     {
-        var (mean, deviation) = hours.MeanStandardDeviation();
+        var sample = new RunningStatistics(hours);
+        var mean = hours.Sum() / hours.Count;
         if (hours.Count < 2 || mean <= 0)
         {
             return null;
         }
 
-        var quantile = StudentT.InvCDF(0, 1, hours.Count - 1, (1 + confidence) / 2);
-        var factor = Math.Exp(quantile * deviation / (mean * Math.Sqrt(hours.Count)));
-        return new ObservedValue(hours.Count, mean, mean / factor, mean * factor);
+        var lower = mean / Factor();
+        sample.Push(sample.Maximum);
+        return new ObservedValue(hours.Count, mean, lower, Math.Max(mean, sample.Mean * Factor()));
+
+        double Factor() => Math.Exp(
+            StudentT.InvCDF(0, 1, sample.Count - 1, (1 + confidence) / 2) * sample.StandardDeviation / (sample.Mean * Math.Sqrt(sample.Count)));
     }
 
     /// <summary>Events per unit of exposure, or null when there is none.</summary>

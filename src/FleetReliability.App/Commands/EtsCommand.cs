@@ -74,15 +74,13 @@ internal static class EtsCommand
         return inFull ? overview : Brief(overview);
     }
 
-    private static async Task<EtsHistory> HistoryAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) =>
-        EtsReports.History(
-            await ViewAsync(parsed, host, cancellation),
-            parsed.GetRequiredValue(Type),
-            Question(parsed),
-            parsed.GetValue(From),
-            parsed.GetValue(To),
-            parsed.GetValue(By),
-            cancellation);
+    private static async Task<object> HistoryAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var view = await ViewAsync(parsed, host, cancellation);
+        var (from, to, by) = (parsed.GetValue(From), parsed.GetValue(To), parsed.GetValue(By));
+        var history = EtsReports.History(view, parsed.GetRequiredValue(Type), Question(parsed), from, to, by, cancellation);
+        return parsed.GetValue(CommandLine.Json) ? history : Brief(history);
+    }
 
     private static Task<SheetReceipt> SaveAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
@@ -116,6 +114,24 @@ internal static class EtsCommand
             Reference = type.ReferenceType ?? "in its sheet",
             type.SheetVersion,
             type.Simulated,
+        }),
+    };
+
+    private static object Brief(EtsHistory history) => new
+    {
+        history.Type,
+        history.SheetVersion,
+        history.Position,
+        history.Simulated,
+        Points = history.Points.Select(point => new
+        {
+            point.To,
+            Score = point.Score with { Reason = null },
+            point.Partial,
+            point.Properties.Reliability,
+            point.Properties.Readying,
+            point.Properties.Recoverability,
+            IndicatorsObserved = point.Observed.Count,
         }),
     };
 

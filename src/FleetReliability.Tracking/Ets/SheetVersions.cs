@@ -56,7 +56,8 @@ public sealed record SheetVersions(string Type, IReadOnlyList<SheetVersion> Vers
     private static Dictionary<string, string> Fields(DataSheet sheet)
     {
         var fields = new Dictionary<string, string>();
-        Add(JsonElement.Parse(SheetJson.Write(sheet with { DamageRepair = sheet.DamageRepair is { } repair ? repair with { Trials = null } : null })), "");
+        var withoutTrials = sheet with { DamageRepair = sheet.DamageRepair is { } repair ? repair with { Trials = null } : null };
+        Add(JsonElement.Parse(SheetJson.Write(withoutTrials)), "");
         return fields;
 
         void Add(JsonElement value, string path)

@@ -19,18 +19,20 @@ public sealed class EtsPageTests
         await using var tab = await Tab.OpenAsync(server, Role.Engineer, "/ets");
 
         await Link(tab, "Enter one for <b>van</b>").ClickAsync();
-        await tab.Page.GetByLabel("Score against").And(Field(tab, "referenceType")).SelectOptionAsync("truck");
+        await Field(tab, "referenceType").SelectOptionAsync("truck");
         await Field(tab, "indicators.readyingHours").FillAsync("half");
         await tab.Button("Save").ClickAsync();
         await Assertions.Expect(Field(tab, "indicators.readyingHours")).ToHaveAttributeAsync("aria-invalid", "true");
         await Field(tab, "indicators.readyingHours").FillAsync("0.52");
         await tab.Card("In storage").GetByText("Add a row").ClickAsync();
         await Field(tab, "storage.maintenance[0].kind").FillAsync("1");
+
+        // The question about unsaved changes is dismissed, so the draft stays.
+        await Link(tab, "All types").ClickAsync();
         await tab.Button("Try it").ClickAsync();
         await tab.SeesAsync("partial score of 2.000");
         await tab.Button("Save").ClickAsync();
         await tab.SeesAsync("Saved as version 1.");
-        await tab.CheckAsync("ets-sheet");
         var saved = (await server.Get<CatalogStore>().ReadAsync(default)).Sheet("<b>van</b>")?.Sheet;
         Assert.Equal("1", saved?.Storage?.Maintenance?.Single().Kind);
 
@@ -48,6 +50,26 @@ public sealed class EtsPageTests
 
         await tab.GoAsync("/board");
         await Assertions.Expect(tab.Card("ETS score")).ToContainTextAsync("1 of 6");
+
+        await tab.GoAsync("/ets/sheet?type=truck");
+        await Field(tab, "use.lifeKm").FillAsync("5");
+        await tab.Button("Save").ClickAsync();
+        await tab.SeesAsync("use.lifeKm: 120000 → 5");
+        await tab.Button("Restore").ClickAsync();
+        await Assertions.Expect(Field(tab, "use.lifeKm")).ToHaveValueAsync("120000");
+
+        await tab.GoAsync("/ets/sheet");
+        await Field(tab, "type").FillAsync("bus");
+        await tab.Page.SetInputFilesAsync("[type=file]", new FilePayload
+        {
+            Name = "bus.json",
+            MimeType = "application/json",
+            Buffer = """{"damageRepair": {"assemblies": [{"name": "lid"}, {"name": "core"}], "trials": [[0.1, 0.2]]}}"""u8.ToArray(),
+        });
+        await Assertions.Expect(tab.Page.GetByLabel("core, row 1")).ToHaveValueAsync("0.2");
+        await tab.Button("Save").ClickAsync();
+        await tab.SeesAsync("Data sheet of bus");
+        await tab.CheckAsync("ets-sheet");
     }
 
     private static ILocator Field(Tab tab, string path) => tab.Page.Locator($"[name='{path}']");
