@@ -61,7 +61,8 @@ public sealed record ObservedValue(int Count, double Estimate, double Lower, dou
         return new ObservedValue(hours.Count, mean, lower, Math.Max(mean, sample.Mean * Factor()));
 
         double Factor() => Math.Exp(
-            StudentT.InvCDF(0, 1, sample.Count - 1, (1 + confidence) / 2) * sample.StandardDeviation / (sample.Mean * Math.Sqrt(sample.Count)));
+            StudentT.InvCDF(0, 1, sample.Count - 1, (1 + confidence) / 2)
+            * sample.StandardDeviation / (sample.Mean * Math.Sqrt(sample.Count)));
     }
 
     /// <summary>Events per unit of exposure, or null when there is none.</summary>

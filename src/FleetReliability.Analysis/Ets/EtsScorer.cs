@@ -14,7 +14,9 @@ public static class EtsScorer
 
     /// <summary>For a sheet that is scored again and again. With no <paramref name="reference"/>, the model's own is taken.</summary>
     public static EtsScore Score(EtsModel model, EtsSheet? reference, SolvedRepairs solved, CancellationToken cancellation) =>
-        reference is null ? ScoreHeld(model, solved, cancellation) : Score(model, reference, isReferenceValues: false, solved, cancellation);
+        reference is null
+            ? ScoreHeld(model, solved, cancellation)
+            : Score(model, reference, isReferenceValues: false, solved, cancellation);
 
     private static EtsScore ScoreHeld(EtsModel model, SolvedRepairs? solved, CancellationToken cancellation)
     {

@@ -20,7 +20,8 @@ internal static class EtsCommand
         HelpName = "TYPE",
     };
 
-    private static readonly Option<bool?> Simulated = new("--simulated") { Description = "Observe the simulated assets, not the real ones" };
+    private static readonly Option<bool?> Simulated =
+        new("--simulated") { Description = "Observe the simulated assets, not the real ones" };
     private static readonly Option<bool> Steps = new("--steps") { Description = "Show every input and intermediate value, as --json does" };
     private static readonly Option<string> From = new("--from") { Description = "[default: three years back at most]", HelpName = "TIME" };
     private static readonly Option<string> To = new("--to") { Description = "[default: now]", HelpName = "TIME" };
@@ -94,7 +95,8 @@ internal static class EtsCommand
     private static EtsQuestion Question(ParseResult parsed) =>
         new(parsed.GetValue(StoreCommand.Unit), parsed.GetValue(Reference), parsed.GetValue(Simulated));
 
-    private static SheetChange Change(ParseResult parsed) => new(parsed.GetRequiredValue(Type), CommandHost.Author.Name, parsed.GetValue(Reason));
+    private static SheetChange Change(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(Type), CommandHost.Author.Name, parsed.GetValue(Reason));
 
     private static object Brief(EtsOverview overview) => new
     {

@@ -8,7 +8,9 @@ namespace FleetReliability.Domain.Ets;
 /// <summary>What a type's log shows in a window, with what a reader must know about it.</summary>
 public sealed record LogEvidence(Window Window, EtsObservations Figures, IReadOnlyList<string> Notes);
 
-/// <summary>Takes a data sheet's figures from the timelines of its type. Repairs and maintenance count in the window that they end in.</summary>
+/// <summary>
+/// Takes a data sheet's figures from the timelines of its type. Repairs and maintenance count in the window that they end in.
+/// </summary>
 public sealed class Observer
 {
     private const double HoursPerYear = 365.25 * 24;
@@ -201,7 +203,7 @@ public sealed class Observer
         /// <summary>Given once the unfinished repairs' hours so far would add a tenth to those of the finished ones.</summary>
         public string? Warning() => Hours.Count > 0 && OpenHours.Sum() > 0.1 * Hours.Sum()
             ? FormattableString.Invariant(
-                $"the mean time of {name} leaves out {OpenHours.Count} unfinished, open for up to {OpenHours.Max():0} h, so it may be too low")
+                $"the mean of {name} may be low: it leaves out {OpenHours.Count} unfinished, open for up to {OpenHours.Max():0} h")
             : null;
     }
 }

@@ -53,7 +53,9 @@ internal sealed class RunningHours(Selection selection, Window window)
             : $"the failure rate in use is not observed: no two readings of the meter '{name}' show any use.{MeterHint()}";
     }
 
-    /// <summary>An asset that began in <c>use</c> counts only from its first change of mode, since nothing shows that it ran before.</summary>
+    /// <summary>
+    /// An asset that began in <c>use</c> counts only from its first change of mode, since nothing shows that it ran before.
+    /// </summary>
     private string FromModes()
     {
         var runs = 0;
@@ -79,13 +81,13 @@ internal sealed class RunningHours(Selection selection, Window window)
 
         if (Assets == 0)
         {
-            return $"the failure rate in use is not observed: it needs running hours, from a meter or from logged changes of mode.{MeterHint()}";
+            return $"the failure rate in use is not observed: it needs running hours, from a meter or from logged modes.{MeterHint()}";
         }
 
-        var source = $"running hours are up hours in the mode 'use', on the {Assets} of {selection.Timelines.Count} assets that log their modes";
+        var source = $"running hours are up hours in 'use', on the {Assets} of {selection.Timelines.Count} assets that log their modes";
         return Hours / runs > LongRunHours
             ? FormattableString.Invariant(
-                $"{source}. A stay in use lasts {Hours / runs:0} h on average: if assets stand idle in it, the rate is too low.{MeterHint()}")
+                $"{source}. A stay lasts {Hours / runs:0} h on average: if assets stand idle in it, the rate is too low.{MeterHint()}")
             : source;
     }
 
@@ -122,12 +124,15 @@ internal sealed class RunningHours(Selection selection, Window window)
     {
         foreach (ref readonly var outage in timeline.OutagesTouching(part))
         {
-            Failures += outage.Kind == OutageKind.Failure && timeline.Began(outage, part, selection.Units) && counts(outage.AtStart) ? 1 : 0;
+            Failures += outage.Kind == OutageKind.Failure && timeline.Began(outage, part, selection.Units) && counts(outage.AtStart)
+                ? 1
+                : 0;
         }
     }
 
     private string MeterHint() =>
-        selection.Timelines.SelectMany(timeline => timeline.Meters).Select(meter => meter.Name).Distinct(Names.Comparer).ToList() is [_, ..] names
+        selection.Timelines.SelectMany(timeline => timeline.Meters).Select(meter => meter.Name)
+            .Distinct(Names.Comparer).ToList() is [_, ..] names
             ? $" The sheet's hoursMeter or kmMeter can name {Observer.Listed(names)}"
             : "";
 }

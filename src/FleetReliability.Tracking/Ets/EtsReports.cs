@@ -48,7 +48,9 @@ public static class EtsReports
             [.. sheets.Select(sheet => new TypeScorer(fleet, sheet, question).Score(view.Now, cancellation))]);
     }
 
-    /// <summary>The sheet in force, on the log up to the end of each day, week or month. By default it covers the last three years.</summary>
+    /// <summary>
+    /// The sheet in force, on the log up to the end of each day, week or month. By default it covers the last three years.
+    /// </summary>
     public static EtsHistory History(
         FleetView view, string type, EtsQuestion question, string? from, string? to, string? by, CancellationToken cancellation = default)
     {
@@ -88,7 +90,8 @@ public static class EtsReports
         }
 
         var known = catalog.Sheets().Select(other => other.Type).ToList();
-        throw new NotFoundException($"{place}: '{name}' has no data sheet. {(known is [] ? "No type has one." : Spelling.Hint(name, known))}");
+        throw new NotFoundException(
+            $"{place}: '{name}' has no data sheet. {(known is [] ? "No type has one." : Spelling.Hint(name, known))}");
     }
 
     private static EtsPoint Point(TypeScore score) => new(

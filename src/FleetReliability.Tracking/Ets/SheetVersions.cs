@@ -20,7 +20,8 @@ public sealed record SheetVersions(string Type, IReadOnlyList<SheetVersion> Vers
         var saved = catalog.SheetVersions(Names.Clean(type) ?? "").ToList();
         var name = saved is [var first, ..] ? first.Type : catalog.NeededSheet(type, "type").Type;
         var versions = saved.Select((item, index) => new SheetVersion(
-            item.Version, item.RecordedAt, item.Author, item.Reason, item.Sheet is null, Changes(saved.ElementAtOrDefault(index - 1), item)));
+            item.Version, item.RecordedAt, item.Author, item.Reason, item.Sheet is null,
+            Changes(saved.ElementAtOrDefault(index - 1), item)));
         return new SheetVersions(name, [.. versions.Reverse()]);
     }
 

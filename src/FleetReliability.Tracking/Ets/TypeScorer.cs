@@ -52,7 +52,9 @@ internal sealed class TypeScorer
     {
         var evidence = Observer.Observe(_model, Selection, to, _model.Confidence);
         var model = _model with { Observed = evidence.Figures };
-        var notes = Selection.Timelines.Count > 0 ? [.. evidence.Notes] : new List<string> { "the log has no asset of this type to observe" };
+        var notes = Selection.Timelines.Count > 0
+            ? [.. evidence.Notes]
+            : new List<string> { "the log has no asset of this type to observe" };
         var reference = _reference is null ? null : model;
         if (_reference is { Sheet: var sheet } && _referenceSelection is { } selection)
         {

@@ -123,7 +123,8 @@ public sealed class LiveScoreTests : IAsyncLifetime
     {
         using var folder = new TemporaryFolder();
         var log = Path.Combine(folder.Path, "drills.csv");
-        var rows = Enumerable.Range(1, 10).Select(day => $"T1,{DateTime.UtcNow.AddDays(-day):s},Drill timed,Readying cold,{1 + (2 * (day % 2))}");
+        var rows = Enumerable.Range(1, 10)
+            .Select(day => $"T1,{DateTime.UtcNow.AddDays(-day):s},Drill timed,Readying cold,{1 + (2 * (day % 2))}");
         await File.WriteAllLinesAsync(log, ["asset,time,event,kind,value", .. rows]);
 
         var imported = await FleetProcess.RunAsync("import", log, "--db", _server.Database, "--json");
@@ -136,7 +137,8 @@ public sealed class LiveScoreTests : IAsyncLifetime
         Assert.Equal((0.4 * 0.6) + (0.4 * 2) + (0.2 * 2), readying, 1e-12);
     }
 
-    private Task<TypeScore> StoredAsync(string type, long position) => _server.EstimateAsync<TypeScore>(new Scope(type), EtsEstimator.Key, position);
+    private Task<TypeScore> StoredAsync(string type, long position) =>
+        _server.EstimateAsync<TypeScore>(new Scope(type), EtsEstimator.Key, position);
 
     private static async Task<T> GetAsync<T>(HttpClient client, string route) =>
         (await client.GetFromJsonAsync<T>($"/api/ets/{route}", FleetJson.Options))!;

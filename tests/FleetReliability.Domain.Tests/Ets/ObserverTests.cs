@@ -41,7 +41,8 @@ public class ObserverTests
         Entry[] log = [Fault(5, 6), Reading(10, "odo", 1000), Fault(20, 21), Fault(30, 31), Reading(100, "odo", 3000), Fault(150, 151)];
 
         Assert.Equal((2, 2 / 2000.0), Seen(Observe(new() { HoursMeter = "ODO" }, 200, log).Figures.FailuresPerHour));
-        Assert.Equal((2, 2 / 50.0), Seen(Observe(new() { KmMeter = "odo", Use = new(MeanSpeedKmh: 40) }, 200, log).Figures.FailuresPerHour));
+        Assert.Equal((2, 2 / 50.0),
+            Seen(Observe(new() { KmMeter = "odo", Use = new(MeanSpeedKmh: 40) }, 200, log).Figures.FailuresPerHour));
         Assert.Null(Observe(new() { KmMeter = "odo" }, 200, log).Figures.FailuresPerHour);
     }
 
@@ -129,7 +130,9 @@ public class ObserverTests
 
     private static Entry Mode(double hour, string mode) => At(hour, EntryEvent.ModeChanged) with { Mode = mode };
 
-    private static Entry Reading(double hour, string meter, double value) => At(hour, EntryEvent.MeterRead) with { Meter = meter, Value = value };
+    private static Entry Reading(double hour, string meter, double value) =>
+        At(hour, EntryEvent.MeterRead) with { Meter = meter, Value = value };
 
-    private static Entry Drill(double hour, string? kind, double? hours) => At(hour, EntryEvent.DrillTimed) with { Kind = kind, Value = hours };
+    private static Entry Drill(double hour, string? kind, double? hours) =>
+        At(hour, EntryEvent.DrillTimed) with { Kind = kind, Value = hours };
 }

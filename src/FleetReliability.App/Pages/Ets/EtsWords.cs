@@ -9,7 +9,11 @@ namespace FleetReliability.App.Pages.Ets;
 /// <summary>The pages' words for the fields of a data sheet and the steps of a score.</summary>
 internal sealed partial class EtsWords(IStringLocalizer L)
 {
-    public static Func<double?, string> Score { get; } = score => score?.ToString("0.000", CultureInfo.CurrentUICulture) ?? "–";
+    public static Func<double?, string> Score { get; } = score => score?.ToString("0.000", Culture) ?? "–";
+
+    private static CultureInfo Culture => CultureInfo.CurrentUICulture;
+
+    public static string Gain(double gain) => gain.ToString("+0.0000", Culture);
 
     public string Of(EtsProperty property) => Field(property.ToString().ToLowerInvariant());
 

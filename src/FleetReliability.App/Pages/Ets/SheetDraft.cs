@@ -41,7 +41,8 @@ public sealed class SheetDraft
         {
             "" => null,
             var text when ListFields.Contains(LastName(path)) => new JsonArray(
-                [.. text.Split(Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Read(path, item))]),
+                [.. text.Split(Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(item => Read(path, item))]),
             var text => Read(path, text),
         });
     }
@@ -97,14 +98,15 @@ public sealed class SheetDraft
 
     private static int Index(string step) => int.Parse(step, CultureInfo.InvariantCulture);
 
-    private static JsonNode Read(string path, string text) =>
+    private static JsonValue Read(string path, string text) =>
         !TextFields.Contains(LastName(path))
         && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)
             ? JsonValue.Create(number)
             : JsonValue.Create(text);
 
-    private List<JsonArray> TrialsOf(string list) => list == Assemblies && Find(Trials) is JsonArray trials ? [.. trials.OfType<JsonArray>()] : [];
+    private List<JsonArray> TrialsOf(string list) =>
+        list == Assemblies && Find(Trials) is JsonArray trials ? [.. trials.OfType<JsonArray>()] : [];
 
     private JsonNode? Find(string path) => Steps(path).Aggregate(
         (JsonNode?)_root, (node, step) => node is JsonArray items ? items.ElementAtOrDefault(Index(step)) : node?[step]);
