@@ -15,7 +15,7 @@ internal sealed class SharedShocks
     private const double HalfLifeDays = 180;
 
     // Larger surprises count as this quantile. A freak, such as a gap in the log, would otherwise widen every interval for months.
-    private const double CapQuantile = 0.97;
+    private const double CapQuantile = 0.995;
 
     private static readonly int[] Lags = [0, 1, 2, 4, 8, 24, 48, 168, 336, 672, 1344, 2688];
 

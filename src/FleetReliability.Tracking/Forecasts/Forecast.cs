@@ -59,7 +59,7 @@ public sealed record Forecast
 
     public bool Simulated { get; init; }
 
-    /// <summary>Whether any of it rests on a design prediction.</summary>
+    /// <summary>Whether any of it rests on a design prediction, or on a law that was not fitted to the log.</summary>
     public bool Assumed { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -72,12 +72,14 @@ public sealed record Forecast
 /// <summary>A number of assets with its interval. Whatever is unknown is null, and <paramref name="Reason"/> says why.</summary>
 public sealed record ReadyCount(double? Expected, double? Lower, double? Upper, string? Reason = null)
 {
+    public IntervalEstimate ToEstimate() => new(Expected, Lower, Upper, Reason);
+
     internal static ReadyCount Of(IntervalEstimate count) => new(count.Estimate, count.Lower, count.Upper, count.Reason);
 }
 
 /// <summary>The window that a type's model was fitted to, over all its assets whichever unit holds them.</summary>
-/// <param name="LawVersion">The published law that gives its failure rate; null when that is fitted here.</param>
-public sealed record ForecastModel(string Type, DateTime From, DateTime To, int? LawVersion, bool Assumed);
+/// <param name="Laws">The published laws that give its failure rate, each with its version. With none, that rate is fitted too.</param>
+public sealed record ForecastModel(string Type, DateTime From, DateTime To, IReadOnlyList<string> Laws, bool Assumed);
 
 /// <param name="Status">At the origin, after <paramref name="HoursInStatus"/> in it.</param>
 /// <param name="Reason">Why <paramref name="ProbabilityUp"/> is null.</param>
@@ -101,6 +103,10 @@ public sealed record Outlook(
     bool Assumed,
     IReadOnlyList<string> Notes,
     IReadOnlyList<ForecastModel> Models,
+    IReadOnlyList<PastCount> Past,
     IReadOnlyList<OutlookPoint> Points);
+
+/// <param name="Ready">Null when no asset was in service.</param>
+public sealed record PastCount(DateTime At, int? Ready);
 
 public sealed record OutlookPoint(DateTime Horizon, double Hours, ReadyCount Ready);

@@ -11,6 +11,7 @@ public sealed class Forecaster
     private const string NoAssets = "No asset matches that was in service at the origin; check the date and the spelling of the names.";
 
     private static readonly double[] OutlookHours = [0, 12, 24, 48, 72, 96, 120, 144, 168];
+    private static readonly double[] PastHours = [168, 144, 120, 96, 72, 48, 24, 12, 0];
 
     private readonly TypeModels _models = new();
 
@@ -39,7 +40,7 @@ public sealed class Forecaster
         var standing = Stand(view, scope, origin);
         var states = question.MissionHours > 0 ? InUse(standing, notes) : standing.States;
         var forecast = standing.Model().Forecast(states, standing.Origin, question);
-        var any = states.Count > 0;
+        var (any, models) = (states.Count > 0, standing.Describe());
         return new Forecast
         {
             At = origin,
@@ -48,7 +49,7 @@ public sealed class Forecaster
             Type = scope.Type,
             Unit = scope.Unit,
             InService = states.Count,
-            ReadyAtOrigin = standing.Ready,
+            ReadyAtOrigin = standing.ReadyAt(origin) ?? 0,
             Ready = Count(forecast.Ready, standing),
             Need = question.Need,
             ProbabilityEnough = any ? forecast.ProbabilityEnough : null,
@@ -60,9 +61,9 @@ public sealed class Forecaster
             Position = view.Fleet.Position,
             KnownAt = view.Fleet.KnownAt,
             Simulated = standing.Simulated,
-            Assumed = forecast.Assumed,
-            Notes = [.. notes, .. Notes(standing)],
-            Models = [.. standing.Types.Values.Select(type => type.Describe())],
+            Assumed = models.Exists(model => model.Assumed),
+            Notes = [.. notes, .. standing.Notes()],
+            Models = models,
             Assets = [.. forecast.Assets.Select((asset, index) => new AssetOutlook(
                 asset.Asset,
                 states[index].Type,
@@ -81,7 +82,7 @@ public sealed class Forecaster
         var now = view.Now;
         var standing = Stand(view, scope.Cleaned(), now);
         var fan = standing.Model().Fan(standing.States, standing.Origin, OutlookHours.Select(step => step * hours / OutlookHours[^1]));
-        List<ForecastModel> models = [.. standing.Types.Values.Select(type => type.Describe())];
+        var models = standing.Describe();
         return new Outlook(
             now,
             view.Fleet.Position,
@@ -89,8 +90,9 @@ public sealed class Forecaster
             IntervalEstimate.DefaultConfidence,
             standing.Simulated,
             models.Exists(model => model.Assumed),
-            [.. Notes(standing)],
+            [.. standing.Notes()],
             models,
+            [.. PastHours.Select(back => now.AddHours(-back)).Select(time => new PastCount(time, standing.ReadyAt(time)))],
             [.. fan.Select(point => new OutlookPoint(now.AddHours(point.Hours), point.Hours, Count(point.Ready, standing)))]);
     }
 
@@ -102,14 +104,9 @@ public sealed class Forecaster
 
     private static List<Analysis.Forecasting.AssetState> InUse(Standing standing, List<string> notes)
     {
-        var rates = standing.Types.ToDictionary(type => type.Key, type => type.Value.RateInUse(), Domain.Names.Comparer);
+        var rates = standing.Types.ToDictionary(type => type.Key, type => type.Value.Exposure.RateInUse, Domain.Names.Comparer);
         notes.AddRange(rates.Where(rate => rate.Value is null).Select(rate =>
             $"No asset of type {rate.Key} has been logged in use, so the mission figures hold only for the modes that it was kept in."));
         return [.. standing.States.Select(state => state with { LeastMissionRate = rates[state.Type] ?? 0 })];
     }
-
-    private static IEnumerable<string> Notes(Standing standing) => standing.Types.Values
-        .SelectMany(type => type.Notes().Prepend(type.Model.Caution))
-        .Prepend(standing.Simulated ? "These assets are simulated." : null)
-        .OfType<string>();
 }

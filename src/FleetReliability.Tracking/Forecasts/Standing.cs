@@ -10,26 +10,30 @@ namespace FleetReliability.Tracking.Forecasts;
 /// <summary>A scope as it stood at an origin. Nothing that happened later is in it.</summary>
 internal sealed class Standing
 {
+    private readonly AgeingLaws _laws;
+    private readonly Selection _selection;
+
     public Standing(FleetView view, Scope scope, DateTime origin, TypeModels models)
     {
         Origin = Histories.Instant(origin);
-        var selection = Select(view.Fleet, scope, origin);
-        Simulated = selection.Simulated;
-        Timelines = [.. selection.Timelines.Where(timeline => timeline.SpellAt(origin) is { } spell && selection.Units.Takes(spell.Placement))];
+        var catalog = new Catalog(view.Fleet.Catalog.Events.Where(logged => logged.Event.RecordedAt <= origin || origin == view.Now));
+        _laws = new AgeingLaws(catalog, view.Fleet.Catalog, origin);
+        _selection = Select(view.Fleet, scope, origin);
+        Timelines = [.. _selection.Timelines.Where(timeline => timeline.SpellAt(origin) is { } spell && _selection.Units.Takes(spell.Placement))];
         Types = Timelines.Select(timeline => timeline.Type).OfType<string>().Distinct(Names.Comparer).ToDictionary(
-            type => type, type => new TypeBasis(view, type, Simulated, origin, models), Names.Comparer);
+            type => type, type => new TypeBasis(view, catalog, type, Simulated, origin, models), Names.Comparer);
         States = [.. Timelines.Select(StateOf)];
 
         AssetState StateOf(Timeline timeline)
         {
             var state = Histories.Of(timeline).StateAt(Origin) ?? throw new InvalidOperationException($"{timeline.Asset} is not in service.");
-            return state with { FailureRate = Types[state.Type].FailureRate(timeline) };
+            return state with { FailureRate = _laws.RateOf(timeline, Types[state.Type]) };
         }
     }
 
     public double Origin { get; }
 
-    public bool Simulated { get; }
+    public bool Simulated => _selection.Simulated;
 
     /// <summary>Those in service and held within the scope's unit.</summary>
     public IReadOnlyList<Timeline> Timelines { get; }
@@ -39,7 +43,36 @@ internal sealed class Standing
 
     public IReadOnlyDictionary<string, TypeBasis> Types { get; }
 
-    public int Ready => States.Count(state => state.Status == StayStatus.Up);
+    /// <summary>How many of the scope's assets were up at the origin or at an earlier time; null if none was in service.</summary>
+    public int? ReadyAt(DateTime time)
+    {
+        var (any, ready) = (false, 0);
+        foreach (var timeline in _selection.Timelines)
+        {
+            if (timeline.SpellAt(time) is { } spell && _selection.Units.Takes(spell.Placement))
+            {
+                (any, ready) = (true, ready + (spell.Status == Status.Up ? 1 : 0));
+            }
+        }
+
+        return any ? ready : null;
+    }
+
+    public List<ForecastModel> Describe() =>
+    [
+        .. Types.Values.Select(type => new ForecastModel(
+            type.Type,
+            type.From,
+            type.FittedTo,
+            [.. _laws.AppliedTo(type.Type).Select(law => law.Name)],
+            type.Model.Assumed || _laws.AppliedTo(type.Type).Any(law => law.Assumed))),
+    ];
+
+    public IEnumerable<string> Notes() => Types.Values
+        .SelectMany(type => type.Notes().Prepend(type.Model.Caution))
+        .Prepend(Simulated ? "These assets are simulated." : null)
+        .Concat(_laws.Notes)
+        .OfType<string>();
 
     /// <summary>Fits the types whose model is not current.</summary>
     public FleetModel Model() => new(Types.Values.Select(type => type.Model));

@@ -23,16 +23,13 @@ internal sealed class TypeBasis
     /// <summary>With this many changes of status an hour more tells little, so the fit stops at the full hour and serves until the next.</summary>
     private const int LongHistory = 5000;
 
-    /// <summary>A type that is in use for less than this share of its up time has a failure rate of its own for missions.</summary>
-    private const double MostlyInUse = 0.9;
-
     private readonly IReadOnlyList<Timeline> _timelines;
     private readonly DateTime _origin;
     private readonly DateTimeZone _zone;
     private readonly TypeModels _models;
     private readonly PriorRates? _prior;
 
-    public TypeBasis(FleetView view, string type, bool simulated, DateTime origin, TypeModels models)
+    public TypeBasis(FleetView view, Catalog atOrigin, string type, bool simulated, DateTime origin, TypeModels models)
     {
         (Type, _origin, _zone, _models) = (type, origin, view.Zone, models);
         _timelines = [.. view.Fleet.Select(new Scope(type, Simulated: simulated)).Timelines.Where(timeline => timeline.Commissioned <= origin)];
@@ -66,37 +63,9 @@ internal sealed class TypeBasis
         _prior,
         utc => _zone.GetUtcOffset(Instant.FromDateTimeUtc(utc)).ToTimeSpan()));
 
-    private DateTime From => _timelines.Min(timeline => timeline.Commissioned) ?? _origin;
+    public TypeExposure Exposure => field ??= new TypeExposure(_timelines, new Window(From, _origin));
 
-    public ForecastModel Describe() => new(Type, From, FittedTo, null, Model.Assumed);
-
-    /// <summary>An asset's failures per up hour by the hours after the origin, where a published law gives them.</summary>
-    public Func<double, double>? FailureRate(Timeline timeline) => null;
-
-    /// <summary>
-    /// The outages per up hour in use, if the type also spends much time at rest; else 0. The fitted rate is an average over the
-    /// modes, and would flatter a mission. Null when the type has never been in use.
-    /// </summary>
-    public double? RateInUse()
-    {
-        double upHours = 0, useHours = 0, outages = 0;
-        var past = new Window(From, _origin);
-        foreach (var timeline in _timelines)
-        {
-            foreach (var spell in timeline.SpellsIn(past))
-            {
-                upHours += spell.Status == Status.Up ? spell.Hours : 0;
-                useHours += spell is { Status: Status.Up, Placement.InUse: true } ? spell.Hours : 0;
-            }
-
-            foreach (var outage in timeline.OutagesTouching(past))
-            {
-                outages += outage.AtStart.InUse && timeline.Began(outage, past) ? 1 : 0;
-            }
-        }
-
-        return useHours >= MostlyInUse * upHours ? 0 : useHours > 0 ? outages / useHours : null;
-    }
+    public DateTime From => _timelines.Min(timeline => timeline.Commissioned) ?? _origin;
 
     /// <summary>What a reader must know about this type's log before relying on its forecast.</summary>
     public IEnumerable<string> Notes()

@@ -21,6 +21,7 @@ internal static class Navigation
         new(L["Command"],
         [
             new("board", L["Board"], Icons.Dashboard, Policies.Read),
+            new("forecast", L["Forecast"], Icons.Timeline, Policies.Read),
         ]),
         new(L["Maintenance"],
         [

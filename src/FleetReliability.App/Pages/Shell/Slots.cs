@@ -13,6 +13,7 @@ internal static class Slots
     [
         typeof(Ets.EtsCard),
         typeof(States.ReadinessCard),
+        typeof(Forecasts.ForecastCard),
     ];
 
     public static IReadOnlyList<Type> WorkList { get; } =
