@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 namespace FleetReliability.Analysis.Forecasting;
 
 /// <summary>
-/// Each asset's chance of success on one grid, under one set of laws. Its present stay is followed with its own failure rate.
+/// Each asset's chance of success on one grid, under one set of laws. Its present stay is followed with its own failure rate,
+/// and in the light of the status before it.
 /// What comes after is shared: the renewal equation is solved on a ladder of failure rates, and interpolated.
 /// </summary>
 internal sealed class AssetChances
@@ -14,22 +15,27 @@ internal sealed class AssetChances
 
     private readonly ForecastGrid grid;
     private readonly double rungRatio;
+    private readonly TransitionLaw?[][] laws;
     private readonly Ladder fitted;
+    private readonly RenewalEquation?[] after = new RenewalEquation?[Stay.StatusCount];
     private readonly Lazy<Ageing> ageing;
     private readonly Vector256<double>[] blended;
 
     /// <param name="rungRatio">The ratio of the failure rates on neighbouring rungs.</param>
     public AssetChances(ForecastGrid grid, TransitionLaw?[][] laws, double rungRatio)
     {
-        (this.grid, this.rungRatio) = (grid, rungRatio);
+        (this.grid, this.laws, this.rungRatio) = (grid, laws, rungRatio);
         StayHazards[] hazards = [.. laws.Select(row => new StayHazards(row))];
         fitted = new Ladder(new RenewalEquation(grid, hazards, grid.Factors), []);
         ageing = new Lazy<Ageing>(() => PrepareAgeing(laws[Up], hazards));
         blended = new Vector256<double>[grid.Horizon + 1];
     }
 
-    public double Fitted(StayStatus status, double age, double failureFactor) =>
-        fitted.Equation.ChanceFrom(status, age, failureFactor, Interpolate(fitted, failureFactor));
+    public double Fitted(AssetState asset, double age, double failureFactor)
+    {
+        var present = asset.Previous is { } previous ? after[(int)previous] ??= EquationAfter(previous) : fitted.Equation;
+        return present.ChanceFrom(asset.Status, age, failureFactor, Interpolate(fitted, failureFactor));
+    }
 
     /// <summary>For an asset with an ageing law, multiplied by <paramref name="error"/>.</summary>
     public double WithLaw(AssetState asset, double age, Func<double, double> law, double error)
@@ -62,6 +68,9 @@ internal sealed class AssetChances
 
         return own.ChanceFrom(asset.Status, age, failureFactor: 1, chances);
     }
+
+    private RenewalEquation EquationAfter(StayStatus previous) =>
+        new(grid, [.. laws.Select(row => new StayHazards([.. row.Select(law => law?.After(previous))]))], grid.Factors);
 
     /// <summary>By two-point Gauss quadrature.</summary>
     private double MeanRate(AssetState asset, Func<double, double> law, int cell)

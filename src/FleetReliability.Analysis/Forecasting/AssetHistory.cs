@@ -29,7 +29,10 @@ public sealed record AssetHistory(string Asset, string Type, IReadOnlyList<Statu
             index--;
         }
 
-        return new AssetState(Asset, Type, Changes[index].Status, Changes[index].At);
+        return new AssetState(Asset, Type, Changes[index].Status, Changes[index].At)
+        {
+            Previous = index > 0 ? Changes[index - 1].Status : null,
+        };
     }
 
     internal void Validate()

@@ -3,6 +3,9 @@ namespace FleetReliability.Analysis.Forecasting;
 /// <summary>An asset as a forecast finds it: in <paramref name="Status"/>, without a break, from <paramref name="Since"/>.</summary>
 public sealed record AssetState(string Asset, string Type, StayStatus Status, double Since)
 {
+    /// <summary>The status before this one; null if it has had no other.</summary>
+    public StayStatus? Previous { get; init; }
+
     /// <summary>
     /// Its failures per up hour as a function of the hours after the origin, where an ageing law gives them.
     /// It replaces the whole fitted rate from up to failed.

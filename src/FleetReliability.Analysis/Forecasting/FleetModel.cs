@@ -74,7 +74,7 @@ public sealed class FleetModel
         WeekClock.RequireOrigin(origin);
         foreach (var asset in assets)
         {
-            if (!double.IsFinite(asset.Since) || asset.Since > origin || !Enum.IsDefined(asset.Status))
+            if (!double.IsFinite(asset.Since) || asset.Since > origin || !Enum.IsDefined(asset.Status) || !Enum.IsDefined(asset.Previous ?? default))
             {
                 throw new InputException(asset.Asset, "needs a known status that began no later than the origin");
             }

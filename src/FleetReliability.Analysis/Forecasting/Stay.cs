@@ -4,7 +4,8 @@ namespace FleetReliability.Analysis.Forecasting;
 /// <param name="Asset">Its asset's index within the type.</param>
 /// <param name="Start">Hours after the start of the <see cref="FitWindow"/>; negative before it.</param>
 /// <param name="Next">The status that followed; null if the stay was cut off by the origin or by retirement.</param>
-internal readonly record struct Stay(int Asset, double Start, double Hours, StayStatus? Next)
+/// <param name="Previous">The status that it followed; null for an asset's first stay.</param>
+internal readonly record struct Stay(int Asset, double Start, double Hours, StayStatus? Next, StayStatus? Previous)
 {
     public const int StatusCount = 4;
 
@@ -21,13 +22,16 @@ internal readonly record struct Stay(int Asset, double Start, double Hours, Stay
         List<Stay>[] stays = [[], [], [], []];
         for (var asset = 0; asset < assets.Count; asset++)
         {
+            StayStatus? previous = null;
             foreach (var (status, start, end, next) in assets[asset].StaysUpTo(window.Origin))
             {
                 var hours = Math.Max(Math.Round(end - start, Decimals), next is null ? 0 : ShortestHours);
                 if (hours > 0)
                 {
-                    stays[(int)status].Add(new Stay(asset, start - window.FirstHour, hours, next));
+                    stays[(int)status].Add(new Stay(asset, start - window.FirstHour, hours, next, previous));
                 }
+
+                previous = status;
             }
         }
 

@@ -14,6 +14,9 @@ internal sealed class TransitionFit
     // Old data fade only as fast as there are new to replace them: a half-life spans at least this many events.
     private const int EventsPerHalfLife = 300;
 
+    // The common rate weighs as this many events against those of the stays that follow one status.
+    private const double PreviousStatusStrength = 20;
+
     private readonly List<Stay> stays;
     private readonly StayStatus next;
     private readonly FitWindow window;
@@ -23,6 +26,7 @@ internal sealed class TransitionFit
     private readonly double[] eventsByHour;
     private readonly double[] weights;
     private double[]? pattern;
+    private double[][]? factorsAfter;
 
     /// <param name="stays">Of the status that the transition leaves.</param>
     /// <param name="byAsset">Whether to look for differences between assets.</param>
@@ -58,7 +62,7 @@ internal sealed class TransitionFit
             FitBands();
         }
 
-        Law = new TransitionLaw(bandEnds, rates, events, pattern);
+        Law = new TransitionLaw(bandEnds, rates, events, pattern) { FactorsAfter = factorsAfter };
     }
 
     public TransitionLaw Law { get; }
@@ -84,20 +88,24 @@ internal sealed class TransitionFit
     {
         var clock = new WeightedClock(window, weights, pattern);
         var (exposure, observed, squares) = (new double[rates.Length], new double[rates.Length], new double[rates.Length]);
+        // The last row takes the stays that follow nothing, and is not used.
+        var (exposureAfter, observedAfter) = (new double[Stay.StatusCount + 1, rates.Length], new double[Stay.StatusCount + 1, rates.Length]);
         foreach (var stay in stays)
         {
-            var band = -1;
+            var (band, previous) = (-1, (int?)stay.Previous ?? Stay.StatusCount);
             var from = clock.At(stay.Start);
             do
             {
                 var to = clock.At(stay.Start + Math.Min(bandEnds[++band], stay.Hours));
                 exposure[band] += AssetFactors[stay.Asset] * (to - from);
+                exposureAfter[previous, band] += AssetFactors[stay.Asset] * (to - from);
                 from = to;
             }
             while (bandEnds[band] < stay.Hours);
 
             var weight = stay.Next == next ? weights[window.HourOf(stay.End)] : 0;
             observed[band] += weight;
+            observedAfter[previous, band] += weight;
             squares[band] += weight * weight;
         }
 
@@ -108,6 +116,12 @@ internal sealed class TransitionFit
             var seen = observed[band] > 0;
             rates[band] = (seen ? observed[band] : AgeBands.UnseenEvents) / Math.Max(exposure[band], LeastExposure);
             events[band] = seen ? observed[band] * observed[band] / squares[band] : 0;
+        }
+
+        if (stays.Select(stay => stay.Previous).Where(previous => previous is not null).Distinct().Skip(1).Any())
+        {
+            factorsAfter = [.. Enumerable.Range(0, Stay.StatusCount).Select(previous => rates.Select((rate, band) =>
+                GroupFactors.Factor(observedAfter[previous, band], rate * exposureAfter[previous, band], PreviousStatusStrength)).ToArray())];
         }
     }
 

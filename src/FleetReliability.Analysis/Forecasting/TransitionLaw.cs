@@ -7,7 +7,14 @@ namespace FleetReliability.Analysis.Forecasting;
 /// <param name="Events">The events behind each rate, which set its uncertainty.</param>
 internal sealed record TransitionLaw(double[] BandEnds, double[] Rates, double[] Events, double[]? WeeklyPattern = null)
 {
+    /// <summary>By the status before the stay, then by band, a factor on the rate; null where that makes no difference.</summary>
+    public double[][]? FactorsAfter { get; init; }
+
     public static TransitionLaw Constant(double rate, double events) => new([double.PositiveInfinity], [rate], [events]);
+
+    /// <summary>The law of the stays that follow one status.</summary>
+    public TransitionLaw After(StayStatus previous) =>
+        FactorsAfter is null ? this : this with { Rates = [.. Rates.Zip(FactorsAfter[(int)previous], (rate, factor) => rate * factor)] };
 
     /// <summary>A law that the data could as well have come from: each rate is drawn from its gamma posterior.</summary>
     public TransitionLaw Draw(Random random) => this with { Rates = [.. Rates.Zip(Events, (rate, events) => rate * Error(random, events))] };

@@ -29,7 +29,7 @@ internal sealed record TypeForecast(double[] Chances, double ModelCovariance, do
     private static double Chance(AssetChances solver, TypeModel model, AssetState asset, double origin, double lawError) =>
         asset.FailureRate is { } law
             ? solver.WithLaw(asset, origin - asset.Since, law, lawError)
-            : solver.Fitted(asset.Status, origin - asset.Since, model.FailureFactor(asset.Asset));
+            : solver.Fitted(asset, origin - asset.Since, model.FailureFactor(asset.Asset));
 
     private static double DrawCovariance(
         TypeModel model, List<(AssetState Asset, double Weight)> sample, double origin, ForecastGrid grid, Random random)
