@@ -1,63 +1,97 @@
-using FleetReliability.Analysis.Forecasting;
+using System.Diagnostics;
+using FleetReliability.Analysis.Rates;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Laws;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Forecasts;
+using FleetReliability.Tracking.Reports;
 using MathNet.Numerics.Distributions;
+using NodaTime;
 
 namespace FleetReliability.Benchmarks;
 
-/// <summary>Fits 10,000 unlike assets with heavy-tailed stays, and forecasts them a week ahead.</summary>
+/// <summary>Forecasts 10,000 unlike assets, with heavy-tailed stays and about a million changes of status, from their timelines.</summary>
 internal sealed class ForecastBenchmark : Benchmark
 {
     private const int Assets = 10_000;
-    private const double Origin = 480_000;
     private const double HistoryHours = 8760;
     private const double Week = 168;
     private const int BaselineTrials = 100;
+
+    private static readonly DateTime Now = new(2025, 6, 2, 12, 30, 0, DateTimeKind.Utc);
+    private static readonly Placement InUse = new("North", "use", null);
 
     public override string Name => "forecast";
 
     public override Task RunAsync(string[] arguments)
     {
         var random = new Random(1);
-        List<AssetHistory> fleet = [.. Enumerable.Range(0, Assets).Select(asset => History($"A{asset}", HistoryHours, random))];
-        var states = FleetModel.StatesAt(fleet, Origin);
-        List<AssetState> ageing = [.. states.Select(state => state with { FailureRate = hours => 0.004 + (1e-6 * hours) })];
-        var model = FleetModel.Fit(fleet, Origin);
-        var question = new ForecastQuestion(Week) { Need = 9000 };
+        var fleet = Fleet.Empty.With(Enumerable.Range(0, Assets).Select(asset => Asset($"A{asset}", random)));
+        var law = new LawPublished(new LawSubject(Flow.Failures), 1, new AxisLaw(new AgeAxis(AxisKind.Age), new PowerRate(1.5, 800)));
+        var view = new FleetView(fleet, DateTimeZone.Utc, Now);
+        var ageing = view with { Fleet = fleet with { Catalog = new Catalog([new Logged<CatalogEvent>(1, law)]) } };
+        var forecaster = new Forecaster();
+        var backtester = new Backtester(forecaster);
+        var request = new ForecastRequest(Hours: Week, Need: 9000);
 
-        var fit = MedianSeconds(() => FleetModel.Fit(fleet, Origin), runs: 1);
-        var forecast = MedianSeconds(() => model.Forecast(states, Origin, question), runs: 9);
-        var simulation = MedianSeconds(() => Simulate(random), runs: 3);
-        var mission = MedianSeconds(() => model.Forecast(ageing, Origin, question with { MissionHours = 24 }));
-        var fan = MedianSeconds(() => model.Fan(states, Origin, Enumerable.Range(1, 14).Select(step => 12.0 * step)), runs: 3);
-
-        Print($"Fit {fleet.Sum(asset => asset.Changes.Count):N0} stays", $"{fit:F2} s");
-        Print("7-day forecast, 10,000 assets (target: under 200 ms)", $"{1000 * forecast:F0} ms");
-        Print($"Baseline: simulate each asset's week {BaselineTrials} times", $"{1000 * simulation:F0} ms ({simulation / forecast:F1} times as long)");
-        Print("The forecast with ageing laws and a 24-hour mission", $"{1000 * mission:F0} ms");
-        Print("A fan of 14 horizons", $"{1000 * fan:F0} ms");
+        Measure($"First forecast, with the fit to {fleet.Timelines.Sum(asset => asset.Spells.Length):N0} stays", () => Forecast(view), runs: 0);
+        var forecast = Measure("7-day forecast, 10,000 assets (target: under 200 ms)", () => Forecast(view), runs: 9);
+        var simulation = Measure($"Baseline: simulate each asset's week {BaselineTrials} times", () => Simulate(random));
+        Print("Baseline over forecast", $"{simulation / forecast:F1} times");
+        Measure("The forecast under an ageing law", () => Forecast(ageing));
+        Measure("The forecast with a 24-hour mission", () => forecaster.Forecast(view, request with { MissionHours = 24 }));
+        Measure("The board's fan", () => forecaster.Outlook(view, Scope.All));
+        Measure("The board's track record, first pass", () => backtester.Backtest(view, new()), runs: 0);
+        Measure("The board's track record, later passes", () => backtester.Backtest(view, new()));
         return Task.CompletedTask;
+
+        void Forecast(FleetView of) => forecaster.Forecast(of, request);
+    }
+
+    /// <summary>With no <paramref name="runs"/>, the one cold call is timed.</summary>
+    private double Measure(string measure, Action action, int runs = 3)
+    {
+        var (started, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        if (runs == 0)
+        {
+            action();
+        }
+
+        var seconds = runs == 0 ? Stopwatch.GetElapsedTime(started).TotalSeconds : MedianSeconds(action, runs);
+        Print(measure, $"{1000 * seconds:F0} ms ({(Environment.CpuUsage.TotalTime - cpu).TotalMilliseconds / (runs + 1):F0} ms of CPU)");
+        return seconds;
     }
 
     private static void Simulate(Random random)
     {
+        var stays = 0L;
         for (var trial = 0; trial < Assets * BaselineTrials; trial++)
         {
-            History("A", Week, random);
+            stays += Stays(Week, random).Count();
         }
+
+        GC.KeepAlive(stays);
     }
 
-    private static AssetHistory History(string name, double hours, Random random)
+    private static AssetState Asset(string name, Random random)
+    {
+        var start = Now.AddHours(-HistoryHours);
+        var spells = Stays(HistoryHours, random).Select(stay =>
+            new Spell(start.AddHours(stay.From), stay.To > HistoryHours ? Window.Open : start.AddHours(stay.To), stay.Status, false, InUse));
+        return new AssetState(name, new Timeline { Asset = name, Type = "lift", Commissioned = start, Spells = [.. spells] }, 1, Now);
+    }
+
+    private static IEnumerable<(double From, double To, Status Status)> Stays(double hours, Random random)
     {
         var scale = LogNormal.Sample(random, 5, 0.4);
-        List<StatusChange> changes = [];
-        for (var time = Origin - hours; time <= Origin;)
+        for (var (time, status) = (0.0, Status.Up); time <= hours;)
         {
-            changes.Add(new StatusChange(time, StayStatus.Up));
-            time += Weibull.Sample(random, 0.8, scale);
-            var status = random.NextDouble() switch { < 0.7 => StayStatus.Failed, < 0.8 => StayStatus.Maintenance, _ => StayStatus.Check };
-            changes.Add(new StatusChange(time, status));
-            time += LogNormal.Sample(random, 1, status == StayStatus.Check ? 0.3 : 1.5);
+            var length = status == Status.Up ? Weibull.Sample(random, 0.8, scale) : LogNormal.Sample(random, 1, status == Status.Check ? 0.3 : 1.5);
+            yield return (time, time += length, status);
+            status = status != Status.Up ? Status.Up
+                : random.NextDouble() switch { < 0.7 => Status.Failed, < 0.8 => Status.Maintenance, _ => Status.Check };
         }
-
-        return new AssetHistory(name, "lift", changes);
     }
 }

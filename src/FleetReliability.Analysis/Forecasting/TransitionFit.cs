@@ -15,7 +15,7 @@ internal sealed class TransitionFit
     private const int EventsPerHalfLife = 300;
 
     // The common rate weighs as this many events against those of the stays that follow one status.
-    private const double PreviousStatusStrength = 20;
+    private const double PreviousStatusStrength = 2;
 
     private readonly List<Stay> stays;
     private readonly StayStatus next;

@@ -83,7 +83,7 @@ internal sealed class Standing
         var digest = Types.Values.Aggregate(default(Digest).With(Origin), (sum, type) => sum.With((long)type.Fingerprint.Value));
         foreach (var state in States)
         {
-            digest = digest.With(state.Asset).With((long)state.Status).With(state.Since);
+            digest = digest.With(state.Asset).With((long)state.Status).With(state.Since).With((long?)state.Previous ?? -1);
             digest = state.FailureRate is { } rate ? digest.With(rate(hours / 3)).With(rate(hours)) : digest;
         }
 

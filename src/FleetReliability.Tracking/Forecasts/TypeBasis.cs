@@ -3,6 +3,7 @@ using FleetReliability.Domain;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Timelines;
 using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.States;
 using NodaTime;
 
 namespace FleetReliability.Tracking.Forecasts;
@@ -33,7 +34,10 @@ internal sealed class TypeBasis
     {
         (Type, _origin, _zone, _models) = (type, origin, view.Zone, models);
         _timelines = [.. view.Fleet.Select(new Scope(type, Simulated: simulated)).Timelines.Where(timeline => timeline.Commissioned <= origin)];
-        _prior = null;
+        _prior = DesignPrediction.Find(atOrigin, type)?.Solution
+            is { FailuresPerUpHour.Estimate: { } failing, RestorationRateInterval.Estimate: > 0 and { } restoring }
+                ? new PriorRates(failing, restoring)
+                : null;
 
         FittedTo = origin.AddTicks(-(origin.Ticks % TimeSpan.TicksPerHour));
         var (digest, changes) = Histories.UpTo(_timelines, Histories.Instant(FittedTo));

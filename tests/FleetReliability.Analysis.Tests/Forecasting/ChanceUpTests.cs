@@ -135,6 +135,26 @@ public class ChanceUpTests
     }
 
     [Fact]
+    public void A_fault_found_by_a_check_is_repaired_at_its_own_pace()
+    {
+        var random = new Random(12);
+        var found = false;
+        var fleet = Fleet(200, 4000, (status, _) => status switch
+        {
+            StayStatus.Up => (random.ExponentialHours(200), (found = random.NextDouble() < 0.5) ? StayStatus.Check : StayStatus.Failed),
+            StayStatus.Check => (1, StayStatus.Failed),
+            _ => (random.ExponentialHours(found ? 50 : 5), StayStatus.Up),
+        });
+        var model = FleetModel.Fit(fleet, Start + 4000);
+        var failed = new AssetState("new", Pump, StayStatus.Failed, Start + 3999);
+
+        var forecast = model.Forecast([failed with { Previous = StayStatus.Check }, failed with { Previous = StayStatus.Up }], Start + 4000, new(4));
+
+        Assert.Equal(1 - Math.Exp(-4 / 50.0), forecast.Assets[0].ProbabilityUp!.Value, 0.02);
+        Assert.Equal(1 - Math.Exp(-4 / 5.0), forecast.Assets[1].ProbabilityUp!.Value, 0.04);
+    }
+
+    [Fact]
     public void One_storm_does_not_become_a_weekly_event()
     {
         var random = new Random(5);

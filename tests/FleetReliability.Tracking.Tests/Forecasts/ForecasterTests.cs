@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetReliability.Analysis;
 using FleetReliability.Analysis.Rates;
+using FleetReliability.Domain.Designs;
 using FleetReliability.Domain.Entries;
 using FleetReliability.Domain.Laws;
 using FleetReliability.Testing;
@@ -116,6 +117,19 @@ public sealed class ForecasterTests
 
         Assert.Equal(Forecast(Views.At(4000, Trucks), new(Hours: 24)).Ready, forecast.Ready);
         Assert.Contains("does not give every asset's age", Assert.Single(forecast.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_design_prediction_serves_marked_for_a_type_that_has_not_yet_failed()
+    {
+        var design = new DesignAttached("truck", StateModelsTests.Design) { RecordedAt = Start.AddHours(0.5) };
+        var view = Views.At(1, [Commissioned()], design);
+
+        var forecast = Forecast(view, new(Hours: 1000));
+
+        Assert.True(forecast.Assumed);
+        Assert.Equal(20 / 21.0, forecast.Ready.Expected!.Value, 1e-3);
+        Assert.Null(Forecast(view, new(Time(0.25), 1000)).Ready.Expected);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ namespace FleetReliability.Tracking.Tests.States;
 
 public class StateModelsTests
 {
-    private static readonly DesignModel Design = new(
+    internal static readonly DesignModel Design = new(
         [new DesignComponent("engine", FailureRate: 0.01, Source: DataSource.Field)],
         CallRate: 0.1, MaintenanceRate: 0, RestorationRate: 0.1, MaintenanceEndRate: 1, ReturnRate: 0.09, Trials: 500);
 

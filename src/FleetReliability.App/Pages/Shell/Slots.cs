@@ -11,9 +11,9 @@ internal static class Slots
     /// <summary>In the board's grid, after its own cards.</summary>
     public static IReadOnlyList<Type> Board { get; } =
     [
+        typeof(Forecasts.ForecastCard),
         typeof(Ets.EtsCard),
         typeof(States.ReadinessCard),
-        typeof(Forecasts.ForecastCard),
     ];
 
     public static IReadOnlyList<Type> WorkList { get; } =
