@@ -33,14 +33,16 @@ internal static class AccessServices
             antiforgery.Cookie.Name = "fleet-antiforgery";
             antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
         });
+        services.AddSingleton<Passwords>();
         services.AddSingleton<PassWatch>();
         services.AddHostedService(provider => provider.GetRequiredService<PassWatch>());
     }
 
-    /// <summary>It includes <c>UseAntiforgery</c>, which the pages' forms need.</summary>
+    /// <summary>The rate limiter comes after authentication, since it counts by caller, and before the rules, so that refusals count too.</summary>
     public static void UseAccess(this WebApplication app)
     {
         app.UseAuthentication();
+        app.UseRateLimiter();
         app.UseAuthorization();
         app.UseAntiforgery();
         app.Use(GuardAsync);

@@ -1,6 +1,5 @@
 using FleetReliability.Tracking.Access;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.StaticAssets;
 
 namespace FleetReliability.App.Access;
 
@@ -33,6 +32,13 @@ public static class Policies
         [Admin] = viewer => viewer.Role is Role.Admin,
     };
 
+    /// <summary>In words, whom all of some rules let in.</summary>
+    internal static string Describe(IReadOnlyCollection<string> policies)
+    {
+        var roles = Enum.GetValues<Role>().Where(role => policies.All(new Viewer("", role).Meets)).Select(role => new Grant(role).RoleWord);
+        return string.Join(", ", roles) + (policies.Contains(WholeFleet) ? ", unless confined to a unit" : "");
+    }
+
     internal static void AddTo(AuthorizationOptions options)
     {
         foreach (var (name, rule) in Rules)
@@ -51,7 +57,6 @@ public static class Policies
         var viewer = Viewer.Find(asked.User);
         return viewer?.Role == Role.Admin || (asked.Resource is HttpContext context && context.GetEndpoint() switch
         {
-            { } file when file.Metadata.GetMetadata<StaticAssetDescriptor>() is not null => true,
             RouteEndpoint => viewer is not null && IsPlumbing(context.Request.Path),
 
             // No route matched, so all that follows is a 404 or a 405.

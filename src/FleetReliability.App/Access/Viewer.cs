@@ -43,6 +43,11 @@ public sealed record Viewer(string Name, Role Role, string? Unit = null)
     /// <summary>An asset belongs to the unit that holds it now, or held it last.</summary>
     public bool CanSee(Timeline? timeline) => Unit is null || Names.IsWithin(timeline?.Unit, Unit);
 
+    /// <summary>As <see cref="Narrow"/>, for the stored estimates, which are kept by type or by unit and never both.</summary>
+    internal Scope EstimateScope(string? type, string? unit) => string.IsNullOrWhiteSpace(type) || Unit is null
+        ? Narrow(new Scope(type, unit))
+        : throw new ForbiddenException($"A type's estimates cover the whole fleet, and you have access to {Unit}. Ask for a report.");
+
     private void RequireOwn(Timeline? before, Timeline? after)
     {
         if (!CanWrite)

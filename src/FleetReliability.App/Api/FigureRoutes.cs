@@ -1,5 +1,4 @@
 using FleetReliability.App.Access;
-using FleetReliability.Domain.Fleets;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Reports;
 
@@ -20,7 +19,5 @@ internal static class FigureRoutes
 
     private static Task<Readiness> ReadinessAsync(
         string? type, string? unit, Viewer viewer, EstimateStore estimates, CancellationToken cancellation) =>
-        string.IsNullOrWhiteSpace(type) || viewer.Meets(Policies.WholeFleet)
-            ? estimates.ReadAsync(viewer.Narrow(new Scope(type, unit)), cancellation)
-            : throw new ForbiddenException($"A type's estimates cover the whole fleet, and you have access to {viewer.Unit}. Ask for a report.");
+        estimates.ReadAsync(viewer.EstimateScope(type, unit), cancellation);
 }

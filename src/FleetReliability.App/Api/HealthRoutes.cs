@@ -7,7 +7,7 @@ internal static class HealthRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
-        var health = routes.MapGroup("/health").AllowAnonymous();
+        var health = routes.MapGroup("/health").AllowAnonymous().DisableRateLimiting();
         health.MapGet("", FiguresAsync).WithSummary("200 when the figures are current, else 503, with the positions and troubles");
         health.MapGet("/ready", ReadyAsync).WithSummary("200 when entries can be logged, even if the figures are stale");
         health.MapGet("/live", TypedResults.NoContent).WithSummary("204 whenever the process answers");

@@ -8,6 +8,11 @@ internal static class Routes
         HealthRoutes.Map(app);
         var api = app.MapGroup("/api");
         SessionRoutes.Map(app, api);
+        ApiReference.Map(app);
+        AlertRoutes.Map(api);
+        RegisterRoutes.Map(api);
+        UserRoutes.Map(api);
+        EstimateStream.Map(api);
         EntryRoutes.Map(api);
         EtsRoutes.Map(api);
         FigureRoutes.Map(api);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetReliability.App.Access;
 using FleetReliability.App.Hosting;
 using FleetReliability.App.Output;
 using FleetReliability.Tracking.Hosting;
@@ -27,7 +28,8 @@ internal static class DemoCommand
         try
         {
             var demo = await LoadAsync(app.Services, cancellation);
-            Printer.Write(parsed, new { app.Urls });
+            await Console.Error.WriteLineAsync("Open the link of a role to sign in. Each works once; a restart prints new ones.");
+            Printer.Write(parsed, new { app.Urls, SignInLinks = await SignInLinks.For(app).ForEachRoleAsync(cancellation) });
             await PlayAsync(demo, cancellation);
         }
         finally

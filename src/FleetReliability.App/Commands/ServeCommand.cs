@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetReliability.Analysis;
+using FleetReliability.App.Access;
 using FleetReliability.App.Hosting;
 using FleetReliability.App.Output;
 using FleetReliability.Tracking.Hosting;
@@ -8,6 +9,8 @@ namespace FleetReliability.App.Commands;
 
 internal static class ServeCommand
 {
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
     private static readonly Option<string> Broker = new("--broker")
     {
         Description = "A RabbitMQ server that several nodes share, as amqp://user:password@host; or set FLEET_BROKER",
@@ -17,7 +20,7 @@ internal static class ServeCommand
     public static Option<string> Urls { get; } = new("--urls")
     {
         Description = "Where to listen; several are separated by ';'",
-        DefaultValueFactory = _ => "http://127.0.0.1:5080",
+        DefaultValueFactory = _ => DefaultUrl,
     };
 
     public static Command Create()
@@ -30,7 +33,13 @@ internal static class ServeCommand
             await using var store = await StoreCommand.ConnectAsync(parsed, cancellation);
             await using var app = WebServer.Build(store.Source, urls, engine);
             await app.StartAsync(cancellation);
-            Printer.Write(parsed, new { app.Urls });
+            var signInLink = await SignInLinks.For(app).FirstRunAsync(cancellation);
+            if (signInLink is not null)
+            {
+                await Console.Error.WriteLineAsync("No admin has a password yet. Open the sign-in link, which works once, and choose one.");
+            }
+
+            Printer.Write(parsed, signInLink is null && !parsed.GetValue(CommandLine.Json) ? new { app.Urls } : new { app.Urls, signInLink });
             await app.WaitForShutdownAsync(cancellation);
         });
         return command;

@@ -1,6 +1,7 @@
 using FleetReliability.App.Access;
 using FleetReliability.App.Api;
 using FleetReliability.App.Pages.Shell;
+using FleetReliability.Tracking.Alerts;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Hosting;
 using Npgsql;
@@ -26,8 +27,12 @@ internal static class WebServer
         builder.Services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
         builder.Services.AddTelemetry(builder.Configuration);
         builder.Services.AddTracking(database, engine);
+        builder.Services.AddAlerting();
+        builder.Services.AddSingleton(WebOptions.Read(Environment.GetEnvironmentVariable));
         builder.Services.AddAccess(database);
         builder.AddPages();
+        builder.Services.AddLimits();
+        builder.Services.AddApiReference();
         builder.Services.ConfigureHttpJsonOptions(json => FleetJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails();
@@ -35,6 +40,7 @@ internal static class WebServer
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
+        app.UseEdge();
         app.UseExceptionHandler();
         app.UseStatusCodePages();
         app.UsePageFiles();

@@ -36,8 +36,9 @@ public sealed record Fleet
         .Concat(Timelines.Select(timeline => timeline.Type))
         .Concat(Catalog.Designs().Select(design => design.Event.Type)));
 
-    /// <summary>The units that hold or have held an asset, and those above them, in order.</summary>
-    public IReadOnlyList<string> Units() => Sorted(Timelines.SelectMany(timeline => timeline.Units).Distinct().SelectMany(Names.Lineage));
+    /// <summary>The units that have settings, or hold or have held an asset, and those above them, in order.</summary>
+    public IReadOnlyList<string> Units() => Sorted(
+        Catalog.Units.Select(unit => unit.Name).Concat(Timelines.SelectMany(timeline => timeline.Units)).Distinct().SelectMany(Names.Lineage));
 
     /// <summary>The time up to which this fleet's figures run.</summary>
     public DateTime Clock(DateTime now) => KnownAt < now ? KnownAt.Value : now;

@@ -13,6 +13,9 @@ public sealed record FleetSettings
     /// <summary>The live estimates cover this many days, up to now.</summary>
     public int WindowDays { get; init; } = 30;
 
+    /// <summary>An alert ends once its figure has stayed at the required level for this long.</summary>
+    public int AlertRecoveryMinutes { get; init; } = 10;
+
     public Window WindowEnding(DateTime now) => new(now.AddDays(-WindowDays), now);
 }
 

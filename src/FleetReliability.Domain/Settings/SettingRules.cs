@@ -13,6 +13,14 @@ public static class SettingRules
             ? throw new InputException(field, $"must be one line of at most {EntryRules.MaxNameLength} characters")
             : Names.Clean(text);
 
+    public static void RequireLevel(string field, double? value)
+    {
+        if (value is not (null or (> 0 and <= 1)))
+        {
+            throw new InputException(field, "must be above 0 and at most 1, such as 0.9");
+        }
+    }
+
     public static void RequirePositive(string field, double? value)
     {
         if (value is { } number && !(double.IsFinite(number) && number > 0))

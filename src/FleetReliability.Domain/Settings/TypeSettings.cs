@@ -31,11 +31,7 @@ public sealed record TypeSettings
     /// <summary>The settings as they are stored, or a refusal that names the field.</summary>
     public TypeSettings Checked()
     {
-        if (RequiredAvailability is { } level && level is not (> 0 and <= 1))
-        {
-            throw new InputException("requiredAvailability", "must be above 0 and at most 1, such as 0.9");
-        }
-
+        SettingRules.RequireLevel("requiredAvailability", RequiredAvailability);
         SettingRules.RequirePositive("missionHours", MissionHours);
         return this with
         {
@@ -82,3 +78,6 @@ public sealed record ServicePeriod
 
 /// <summary>Replaces all of a type's settings.</summary>
 public sealed record TypeConfigured(TypeSettings Settings) : CatalogEvent;
+
+/// <summary>Drops a type's settings. Its assets are not touched.</summary>
+public sealed record TypeRemoved(string Name) : CatalogEvent;

@@ -20,15 +20,18 @@ public sealed class SessionStore(NpgsqlDataSource database, Passes passes, TimeP
 
     private DateTime Now => clock.GetUtcNow().UtcDateTime;
 
-    /// <summary>It takes the place of any earlier link of that user.</summary>
-    public async Task<SignInLink> NewLinkAsync(User user, CancellationToken cancellation)
+    /// <summary>It takes the place of the user's earlier links, unless <paramref name="keepEarlier"/>.</summary>
+    public async Task<SignInLink> NewLinkAsync(User user, CancellationToken cancellation, bool keepEarlier = false)
     {
         var secret = Secrets.New("");
         var link = new SignInLink(user.Name, $"{LinkRoute}?code={secret}", Now + LinkLife);
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await connection.Sql(
-            "with older as (delete from fleet.sign_in_link where account = $2) insert into fleet.sign_in_link values ($1, $2, $3)",
-            Secrets.Hash(secret), user.Id, link.ExpiresAt).ExecuteAsync(cancellation);
+            """
+            with older as (delete from fleet.sign_in_link where account = $2 and not $4 or expires_at <= $5)
+            insert into fleet.sign_in_link values ($1, $2, $3)
+            """,
+            Secrets.Hash(secret), user.Id, link.ExpiresAt, keepEarlier, Now).ExecuteAsync(cancellation);
         return link;
     }
 

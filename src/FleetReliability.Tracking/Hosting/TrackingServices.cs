@@ -1,4 +1,5 @@
 using FleetReliability.Tracking.Access;
+using FleetReliability.Tracking.Alerts;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Ets;
 using FleetReliability.Tracking.Export;
@@ -43,6 +44,7 @@ public static class TrackingServices
         services.AddSingleton(database);
         services.AddSingleton<Passes>().AddSingleton<SessionStore>().AddSingleton<TokenStore>().AddSingleton<UserStore>();
         services.AddSingleton<Backtester>();
+        services.AddSingleton<AlertStore>().AddSingleton<WebhookStore>().AddSingleton<AssetWriter>().AddSingleton<EntryLister>();
         services.AddSingleton<CatalogStore>();
         services.AddSingleton<DesignWriter>();
         services.AddSingleton<EstimateStore>();

@@ -1,5 +1,6 @@
 using FleetReliability.Domain;
 using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking.Log;
 
 namespace FleetReliability.Tracking.Reports;
 
@@ -23,5 +24,14 @@ public static class AttentionList
                     new AttentionItem(timeline.Asset, timeline.Unit, item.Entry.Id, item.Entry.Time, item.Entry.Event, item.Reason)))
                 .OrderByDescending(item => item.Time),
         ];
+    }
+
+    public static Paged<AttentionItem> Page(Fleet fleet, Scope scope, int? limit, string? after)
+    {
+        var last = Paging.Decode<EntryKey>(after);
+        var rest = Of(fleet, scope).Where(item => last is null || EntryKey.NewestFirst.Compare(Key(item), last) > 0);
+        return Paging.Take(rest.OrderBy(Key, EntryKey.NewestFirst), limit, Key, fleet.Position);
+
+        static EntryKey Key(AttentionItem item) => new(Names.Key(item.Asset), item.Time, item.Id);
     }
 }

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using FleetReliability.App.Access;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Settings;
+using FleetReliability.Tracking;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.App.Api;
+
+internal sealed record AssetQuery(string? Type, string? Unit, string? Search, string? KnownAt, string? TimeZone, int? Limit, string? After);
+
+/// <summary>The fleet's settings, types, units and assets.</summary>
+internal static class RegisterRoutes
+{
+    private const string Patching = "Send only the fields to change; the others are kept. A null clears a field.";
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        var read = api.MapGroup("").RequireAuthorization(Policies.Read);
+        read.MapGet("/settings", SettingsAsync).WithSummary("The fleet's settings");
+        read.MapGet("/types", TypesAsync).WithSummary("The types, with their settings and numbers of assets");
+        read.MapGet("/units", UnitsAsync).WithSummary("The units, with their settings and numbers of assets");
+        read.MapGet("/assets", AssetsAsync).WithSummary("The assets and their status, in order of name");
+
+        var write = api.MapGroup("/assets").RequireAuthorization(Policies.Write);
+        write.MapPost("", CommissionAsync).Takes<Commissioning>().WithSummary("Commission an asset");
+        write.MapPost("/transfers", TransferAsync).Takes<Transfer>().WithSummary("Move an asset to another unit");
+        write.MapPost("/retirements", RetireAsync).Takes<Retirement>().WithSummary("Retire an asset");
+
+        var admin = api.MapGroup("").RequireAuthorization(Policies.Admin);
+        admin.MapPatch("/settings", ChangeFleetAsync).Takes<FleetSettings>().WithSummary("Change the fleet's settings").WithDescription(Patching);
+        admin.MapPatch("/types/{**name}", ChangeTypeAsync).Takes<TypeSettings>().WithSummary("Add or change a type").WithDescription(Patching);
+        admin.MapPatch("/units/{**name}", ChangeUnitAsync).Takes<UnitSettings>().WithSummary("Add or change a unit").WithDescription(Patching);
+        admin.MapDelete("/types/{**name}", RemoveTypeAsync).WithSummary("Drop a type's settings; its assets stay");
+        admin.MapDelete("/units/{**name}", RemoveUnitAsync).WithSummary("Drop a unit's settings; its assets stay");
+    }
+
+    private static async Task<FleetSettings> SettingsAsync(CatalogStore catalog, CancellationToken cancellation) =>
+        (await catalog.ReadAsync(cancellation)).Settings;
+
+    private static async Task<Paged<Registered<TypeSettings>>> TypesAsync(
+        string? knownAt, Viewer viewer, Reporter reporter, CancellationToken cancellation)
+    {
+        var view = await reporter.ViewAsync(knownAt, null, cancellation);
+        return new(Register.Types(view, viewer.Unit), null, view.Fleet.Position);
+    }
+
+    private static async Task<Paged<Registered<UnitSettings>>> UnitsAsync(
+        string? unit, string? knownAt, Viewer viewer, Reporter reporter, CancellationToken cancellation)
+    {
+        var view = await reporter.ViewAsync(knownAt, null, cancellation);
+        return new(Register.Units(view, viewer.NarrowUnit(unit)), null, view.Fleet.Position);
+    }
+
+    private static async Task<Paged<RegisteredAsset>> AssetsAsync(
+        [AsParameters] AssetQuery query, Viewer viewer, Reporter reporter, CancellationToken cancellation)
+    {
+        var view = await reporter.ViewAsync(query.KnownAt, query.TimeZone, cancellation);
+        return Register.Assets(view, viewer.Narrow(new Scope(query.Type, query.Unit)), query.Search, query.Limit, query.After);
+    }
+
+    private static async Task<LogReceipt> CommissionAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation)
+    {
+        var asked = await request.ReadBodyAsync<Commissioning>();
+        return await writer.CommissionAsync(asked with { Unit = Names.CleanUnit(asked.Unit) ?? viewer.Unit }, viewer.Author, cancellation);
+    }
+
+    private static async Task<LogReceipt> TransferAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
+        await writer.TransferAsync(await request.ReadBodyAsync<Transfer>(), viewer.Author, cancellation);
+
+    private static async Task<LogReceipt> RetireAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
+        await writer.RetireAsync(await request.ReadBodyAsync<Retirement>(), viewer.Author, cancellation);
+
+    private static async Task<LogReceipt> ChangeFleetAsync(
+        HttpRequest request, Viewer viewer, SettingsWriter writer, CancellationToken cancellation) =>
+        await writer.ChangeFleetAsync((await PatchAsync(request)).ApplyTo, viewer.Name, cancellation);
+
+    private static async Task<LogReceipt> ChangeTypeAsync(
+        string name, HttpRequest request, Viewer viewer, SettingsWriter writer, CancellationToken cancellation) =>
+        await writer.ChangeTypeAsync(WithSlashes(name), (await PatchAsync(request)).ApplyTo, viewer.Name, cancellation);
+
+    private static async Task<LogReceipt> ChangeUnitAsync(
+        string name, HttpRequest request, Viewer viewer, SettingsWriter writer, CancellationToken cancellation) =>
+        await writer.ChangeUnitAsync(WithSlashes(name), (await PatchAsync(request)).ApplyTo, viewer.Name, cancellation);
+
+    private static Task<LogReceipt> RemoveTypeAsync(string name, Viewer viewer, SettingsWriter writer, CancellationToken cancellation) =>
+        writer.RemoveTypeAsync(WithSlashes(name), viewer.Name, cancellation);
+
+    private static Task<LogReceipt> RemoveUnitAsync(string name, Viewer viewer, SettingsWriter writer, CancellationToken cancellation) =>
+        writer.RemoveUnitAsync(WithSlashes(name), viewer.Name, cancellation);
+
+    private static async Task<SettingsPatch> PatchAsync(HttpRequest request) => new(await request.ReadBodyAsync<JsonElement>(), "body");
+
+    /// <summary>A client may escape the slashes of a unit's path, and routing undoes every escape but that one.</summary>
+    private static string WithSlashes(string name) => name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+}

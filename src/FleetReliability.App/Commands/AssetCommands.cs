@@ -1,0 +1,62 @@
+using System.CommandLine;
+using FleetReliability.App.Hosting;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Tracking;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.App.Commands;
+
+internal static class AssetCommands
+{
+    private static readonly Argument<string> Asset = new("ASSET") { Description = "The asset's name" };
+    private static readonly Option<string> Search = new("--search") { Description = "Only names that contain this" };
+    private static readonly Option<string> Type = new("--type") { Description = "Its equipment type", Required = true };
+    private static readonly Option<string> Unit = new("--unit") { Description = "The unit that holds it, as a path such as North/A" };
+    private static readonly Option<string> NewUnit = new("--unit") { Description = "The unit that takes it over", Required = true };
+    private static readonly Option<string> Time = new("--time") { Description = "When [default: now]" };
+    private static readonly Option<double?> AgeHours = new("--age-hours") { Description = "Its age, if it is not new" };
+    private static readonly Option<string> Note = new("--note") { Description = "Free text" };
+
+    public static Command Create() => new("asset", "List, commission, transfer and retire assets")
+    {
+        new Command("list", "List the assets and their status")
+        {
+            StoreCommand.Type, StoreCommand.Unit, Search, StoreCommand.KnownAt, ListOptions.Limit, ListOptions.After,
+        }.WithCurrentFleet(ListAsync),
+        new Command("commission", "Bring an asset into service") { Asset, Type, Unit, Time, AgeHours, Note }.WithStore(CommissionAsync),
+        new Command("transfer", "Move an asset to another unit") { Asset, NewUnit, Time, Note }.WithStore(TransferAsync),
+        new Command("retire", "Take an asset out of service for good") { Asset, Time, Note }.WithStore(RetireAsync),
+    };
+
+    private static async Task<Paged<RegisteredAsset>> ListAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) => Register.Assets(
+        await host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation),
+        new Scope(parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit)),
+        parsed.GetValue(Search),
+        parsed.GetValue(ListOptions.Limit),
+        parsed.GetValue(ListOptions.After));
+
+    private static Task<LogReceipt> CommissionAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var asked = new Commissioning(parsed.GetRequiredValue(Asset), parsed.GetRequiredValue(Type), parsed.GetValue(Unit))
+        {
+            Time = parsed.GetValue(Time),
+            AgeHours = parsed.GetValue(AgeHours),
+            Note = parsed.GetValue(Note),
+        };
+        return host.Get<AssetWriter>().CommissionAsync(asked, CommandHost.Author, cancellation, parsed.GetValue(StoreCommand.TimeZone));
+    }
+
+    private static Task<LogReceipt> TransferAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var asked = new Transfer(parsed.GetRequiredValue(Asset), parsed.GetRequiredValue(NewUnit), parsed.GetValue(Time), parsed.GetValue(Note));
+        return host.Get<AssetWriter>().TransferAsync(asked, CommandHost.Author, cancellation, parsed.GetValue(StoreCommand.TimeZone));
+    }
+
+    private static Task<LogReceipt> RetireAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var asked = new Retirement(parsed.GetRequiredValue(Asset), parsed.GetValue(Time), parsed.GetValue(Note));
+        return host.Get<AssetWriter>().RetireAsync(asked, CommandHost.Author, cancellation, parsed.GetValue(StoreCommand.TimeZone));
+    }
+}

@@ -1,0 +1,120 @@
+using System.CommandLine;
+using FleetReliability.Analysis;
+using FleetReliability.App.Hosting;
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Log;
+using FleetReliability.Tracking.Settings;
+
+namespace FleetReliability.App.Commands;
+
+internal static class EntryCommands
+{
+    private static readonly Argument<string> Asset = new("ASSET") { Description = "The asset's name" };
+    private static readonly Argument<string> Event = new("EVENT") { Description = string.Join(", ", EntryEvent.All) };
+    private static readonly Argument<string> Id = new("ID") { Description = "The entry's id, from 'fleet entry list'" };
+    private static readonly Option<string> NewId = new("--id") { Description = "An id of your own; with --time, it makes the command safe to repeat" };
+    private static readonly Option<string> NewEvent = new("--event") { Description = "What happened" };
+    private static readonly Option<string> Reason = new("--reason") { Description = "Why; it is kept with the change", Required = true };
+    private static readonly Option<int?> Revision = new("--revision") { Description = "Refuse unless the entry is still at this revision" };
+    private static readonly Option<string> From = new("--from") { Description = "The window's start", HelpName = "TIME" };
+    private static readonly Option<string> To = new("--to") { Description = "The window's end, which it excludes", HelpName = "TIME" };
+    private static readonly Option<string> OnlyEvent = new("--event") { Description = "Only entries of this event" };
+    private static readonly Option<bool> IncludeVoided = new("--include-voided") { Description = "Also list the voided entries" };
+
+    public static Command Create() => new("entry", "Log, list, correct and void single entries")
+    {
+        new Command("log", "Log one entry") { Asset, Event, NewId }.WithEntryFields().WithStore(LogAsync),
+        new Command("list", "List entries, by asset and then by time")
+        {
+            StoreCommand.Asset, StoreCommand.Type, StoreCommand.Unit, From, To, OnlyEvent, IncludeVoided, StoreCommand.KnownAt,
+            ListOptions.Limit, ListOptions.After,
+        }.WithCurrentFleet(ListAsync),
+        new Command("history", "Show every revision of an entry, with its author and reason") { Asset, Id }.WithStore(TrailAsync),
+        new Command("correct", "Change some fields of an entry, or bring back a voided one; an empty value clears a field")
+        {
+            Asset, Id, Reason, Revision, NewEvent,
+        }.WithEntryFields().WithStore(CorrectAsync),
+        new Command("void", "Take an entry out of the figures; it stays in the history") { Asset, Id, Reason, Revision }.WithStore(VoidAsync),
+    };
+
+    private static async Task<object> LogAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var blank = new Entry
+        {
+            Id = parsed.GetValue(NewId) ?? "",
+            Asset = parsed.GetRequiredValue(Asset),
+            Event = parsed.GetRequiredValue(Event),
+            Time = host.Get<TimeProvider>().GetUtcNow().UtcDateTime,
+        };
+        var catalog = await host.Get<CatalogStore>().ReadAsync(cancellation);
+        var entry = EntryRules.Normalise(EntryOptions.Apply(parsed, blank, catalog.Zone(parsed.GetValue(StoreCommand.TimeZone))));
+        if (EntryRules.Check(entry, blank.Time, catalog.Modes) is [var problem, ..])
+        {
+            throw new InputException(problem.Field, problem.Cause);
+        }
+
+        return await ReceiptAsync(host, entry, await host.Get<LogWriter>().LogAsync([entry], CommandHost.Author, cancellation), cancellation);
+    }
+
+    private static async Task<object> CorrectAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var known = await TrailAsync(parsed, host, cancellation);
+        var zone = (await host.Get<CatalogStore>().ReadAsync(cancellation)).Zone(parsed.GetValue(StoreCommand.TimeZone));
+        var entry = EntryOptions.Apply(parsed, known.Entry with { Event = parsed.GetValue(NewEvent) ?? known.Entry.Event }, zone);
+        var receipt = await host.Get<LogWriter>()
+            .CorrectAsync(entry, parsed.GetValue(Revision) ?? known.Revision, parsed.GetRequiredValue(Reason), CommandHost.Author, cancellation);
+        return await ReceiptAsync(host, entry, receipt, cancellation);
+    }
+
+    private static async Task<object> VoidAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var entry = (await TrailAsync(parsed, host, cancellation)).Entry;
+        var receipt = await host.Get<LogWriter>()
+            .VoidAsync(entry.Asset, entry.Id, parsed.GetValue(Revision), parsed.GetRequiredValue(Reason), CommandHost.Author, cancellation);
+        return await ReceiptAsync(host, entry, receipt, cancellation);
+    }
+
+    private static async Task<EntryTrail> TrailAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) =>
+        EntryTrail.Of(await host.Get<LogReader>().AssetAsync(parsed.GetRequiredValue(Asset), null, cancellation), parsed.GetRequiredValue(Id));
+
+    private static async Task<object> ListAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
+    {
+        var query = new EntryQuery(
+            parsed.GetValue(StoreCommand.Asset),
+            parsed.GetValue(StoreCommand.Type),
+            parsed.GetValue(StoreCommand.Unit),
+            parsed.GetValue(From),
+            parsed.GetValue(To),
+            parsed.GetValue(OnlyEvent),
+            parsed.GetValue(IncludeVoided),
+            parsed.GetValue(StoreCommand.KnownAt),
+            parsed.GetValue(StoreCommand.TimeZone),
+            parsed.GetValue(ListOptions.Limit),
+            parsed.GetValue(ListOptions.After));
+        var page = await host.Get<EntryLister>().ListAsync(query, cancellation);
+        return parsed.GetValue(CommandLine.Json) ? page : new { page.Position, page.Next, Entries = page.Items.Select(Brief) };
+    }
+
+    /// <summary>An entry in few enough columns for a terminal.</summary>
+    private static object Brief(ListedEntry listed) => new
+    {
+        listed.Entry.Id,
+        listed.Entry.Asset,
+        listed.Entry.Time,
+        Event = listed.Voided ? $"{listed.Entry.Event} (voided)" : listed.Entry.Event,
+        Details = string.Join(", ", EntryFields.All
+            .Where(field => field.Name is not ("id" or "asset" or "time" or "event") && field.Text(listed.Entry) is not null)
+            .Select(field => $"{field.Name}: {field.Text(listed.Entry)}")),
+        listed.Revision,
+        listed.Author,
+    };
+
+    /// <summary>With whatever of the asset's entries does not fit now, since a slip is easiest to mend at once.</summary>
+    private static async Task<object> ReceiptAsync(CommandHost host, Entry entry, LogReceipt receipt, CancellationToken cancellation)
+    {
+        var log = await host.Get<LogReader>().AssetAsync(entry.Asset, null, cancellation);
+        var attention = (Timeline.Of(log)?.Attention ?? []).Select(item => new { item.Entry.Id, item.Entry.Time, item.Entry.Event, item.Reason });
+        return new { entry.Id, log.Find(entry.Id)?.Revision, receipt.Position, receipt.Appended, Attention = attention };
+    }
+}
