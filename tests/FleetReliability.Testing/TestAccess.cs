@@ -13,6 +13,18 @@ public static class TestAccess
         return server.ClientWith(created.Token);
     }
 
+    /// <summary>A client that keeps cookies and follows no redirect. With a <paramref name="link"/>, it is signed in by that.</summary>
+    public static async Task<HttpClient> CookieClientAsync(this TestServer server, string? link = null)
+    {
+        var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { BaseAddress = server.Url };
+        if (link is not null)
+        {
+            (await client.GetAsync(link)).Dispose();
+        }
+
+        return client;
+    }
+
     public static HttpClient ClientWith(this TestServer server, string token)
     {
         var client = server.Client();

@@ -95,13 +95,6 @@ public class ConsumerTests
     private static Task<LiveFigures> FiguresAsync(TestServer server, LogReceipt receipt) =>
         server.EstimateAsync<LiveFigures>(Trucks, FiguresEstimator.Key, receipt.Position);
 
-    private sealed class ShiftedClock : TimeProvider
-    {
-        public TimeSpan Shift { get; set; }
-
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Shift;
-    }
-
     private sealed class Broken : IEstimator
     {
         public string Name => "broken";

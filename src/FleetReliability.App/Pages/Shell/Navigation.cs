@@ -22,6 +22,7 @@ internal static class Navigation
         [
             new("board", L["Board"], Icons.Dashboard, Policies.Read),
             new("forecast", L["Forecast"], Icons.Timeline, Policies.Read),
+            new("alerts", L["Alerts"], Icons.NotificationsNone, Policies.Read),
         ]),
         new(L["Maintenance"],
         [
@@ -41,6 +42,13 @@ internal static class Navigation
         ]),
         new(L["Administration"],
         [
+            new("admin/assets", L["Asset register"], Icons.Inventory2, Policies.Admin),
+            new("admin/types", L["Types"], Icons.Category, Policies.Admin),
+            new("admin/units", L["Units"], Icons.AccountTree, Policies.Admin),
+            new("admin/users", L["Users"], Icons.Group, Policies.Admin),
+            new("admin/tokens", L["Tokens"], Icons.Key, Policies.Admin),
+            new("admin/webhooks", L["Webhooks"], Icons.Webhook, Policies.Admin),
+            new("admin/settings", L["Settings"], Icons.Settings, Policies.Admin),
         ]),
     ];
 }

@@ -6,6 +6,7 @@ internal static class Slots
     /// <summary>Across the top of the board, for what must be seen first.</summary>
     public static IReadOnlyList<Type> BoardTop { get; } =
     [
+        typeof(Alerts.AlertsCard),
     ];
 
     /// <summary>In the board's grid, after its own cards.</summary>

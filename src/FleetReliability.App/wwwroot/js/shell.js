@@ -15,9 +15,10 @@ async function reconnect() {
   while (!connected) {
     await new Promise(resolve => setTimeout(resolve, retryMilliseconds));
     const resumed = await Blazor.reconnect().catch(() => undefined);
+    const signedOut = !resumed && (await fetch('api/me').catch(() => undefined))?.status === 401;
 
-    // The server answers but has forgotten this page. A form that is being filled in is left alone until it is done.
-    if (resumed === false && !document.querySelector('[data-unsaved]')) {
+    // The server answers but has forgotten this page or its user. A form that is being filled in is left alone until it is done.
+    if ((resumed === false || signedOut) && !document.querySelector('[data-unsaved]')) {
       location.reload();
       return;
     }
