@@ -80,7 +80,7 @@ internal static class EntryRoutes
     }
 
     /// <summary>Refuses before an entry is looked for, so that a 404 or a 409 says nothing about another unit's asset.</summary>
-    private static async Task<AssetLog> OwnLogAsync(string asset, Viewer viewer, LogReader reader, CancellationToken cancellation)
+    public static async Task<AssetLog> OwnLogAsync(string asset, Viewer viewer, LogReader reader, CancellationToken cancellation)
     {
         var log = await reader.AssetAsync(SettingRules.Name("asset", asset), null, cancellation);
         return viewer.Unit is null || viewer.CanSee(Timeline.Of(log))

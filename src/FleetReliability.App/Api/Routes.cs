@@ -13,6 +13,7 @@ internal static class Routes
         RegisterRoutes.Map(api);
         UserRoutes.Map(api);
         EstimateStream.Map(api);
+        BoardRoutes.Map(api);
         EntryRoutes.Map(api);
         EtsRoutes.Map(api);
         FigureRoutes.Map(api);

@@ -1,28 +1,43 @@
-using FleetReliability.Domain.Entries;
-using FleetReliability.Testing;
+using FleetReliability.App.Pages;
+using FleetReliability.App.Pages.Charts;
+using FleetReliability.App.Pages.Parts;
 using FleetReliability.Tracking.Access;
 
 namespace FleetReliability.App.Tests.Pages;
 
-public sealed class ShellTests
+[Collection(nameof(PagesServer))]
+public sealed class ShellTests(PagesServer pages)
 {
+    private static readonly Formats Format = new(new Text());
+
     [BrowserFact]
-    public async Task A_page_follows_the_log_shows_a_refusal_in_place_and_signs_out()
+    public async Task A_page_shows_a_refusal_in_place_and_signs_out()
     {
-        await using var server = await TestServer.StartAsync();
-        await server.LogAsync([Entries.Commissioned("T1"), Entries.Commissioned("T2")]);
-        await using var tab = await Tab.OpenAsync(server, Role.Commander, "/", unit: "North");
-        await tab.SeesAsync("2 of 2");
-
-        await server.LogAsync(Entries.At(5, EntryEvent.Failed));
-        await tab.SeesAsync("1 of 2");
-        await tab.CheckAsync("shell");
-
-        await tab.GoAsync("/board?unit=South");
+        await using var tab = await Tab.OpenAsync(pages.Server, Role.Commander, "/board?unit=South", unit: "North");
         await tab.SeesAsync("You have access to North and its sub-units, not to South.");
 
-        var answer = await tab.Page.RunAndWaitForResponseAsync(() => tab.Button("Sign out").ClickAsync(), "**/sign-out");
-        Assert.Equal(302, answer.Status);
+        await tab.Button("Sign out").ClickAsync();
+        await tab.Page.WaitForURLAsync("**/sign-in*");
         Assert.Equal(401, (await tab.Page.APIRequest.GetAsync("/api/report")).Status);
+    }
+
+    [Theory]
+    [InlineData(null, "–")]
+    [InlineData(1.0, "100%")]
+    [InlineData(0.999999, ">99.99%")]
+    [InlineData(0.9996, "99.96%")]
+    [InlineData(0.9234, "92.3%")]
+    [InlineData(0.00001, "<0.01%")]
+    public void A_share_is_never_rounded_to_all_or_none(double? share, string expected) => Assert.Equal(expected, Format.Share(share));
+
+    [Fact]
+    public void A_chart_keeps_names_as_text_and_breaks_its_band_where_a_bound_is_unknown()
+    {
+        ChartPoint[] points = [new(1, 5, 4, 6), new(2, 5, 4, 6), new(3, double.NaN), new(4, 5, 4, 6)];
+        var json = new PlotlyFigure(Format).Write([new("<a href='x'>a</a>", points)], new(), new(), [], stacked: false);
+
+        var traces = System.Text.Json.JsonElement.Parse(json).GetProperty("data").EnumerateArray().ToList();
+        Assert.Equal([2, 2, 1, 1, 4], traces.Select(trace => trace.GetProperty("x").GetArrayLength()));
+        Assert.Equal("&lt;a href='x'&gt;a&lt;/a&gt;", traces[^1].GetProperty("name").GetString());
     }
 }

@@ -1,0 +1,81 @@
+using System.Globalization;
+using FleetReliability.Analysis;
+using FleetReliability.App.Pages.Parts;
+using FleetReliability.Domain.Entries;
+using FleetReliability.Tracking.Files;
+
+namespace FleetReliability.App.Pages.Maintenance;
+
+/// <summary>A correction being typed: the fields of one entry that a person can change, as text.</summary>
+internal sealed class EntryDraft
+{
+    private static readonly string[] Fixed = ["id", "asset", "event", "simulated", "inServiceFrom"];
+
+    private readonly Entry _original;
+    private readonly Formats _format;
+
+    public EntryDraft(Entry original, Formats format)
+    {
+        (_original, _format) = (original, format);
+        Texts = EntryFields.All.ToDictionary(field => field.Name, field => field.Text(original) ?? "");
+        (Texts["time"], Texts["until"]) = (format.Input(original.Time), format.Input(original.Until));
+        string[] usual = ["time", .. UsualFields(original), "note"];
+        Fields = [.. usual.Union(Texts.Where(field => field.Value != "").Select(field => field.Key).Except(Fixed))];
+    }
+
+    public Dictionary<string, string> Texts { get; }
+
+    /// <summary>Those that its event takes, and any other that it has.</summary>
+    public IReadOnlyList<string> Fields { get; }
+
+    /// <summary>The fixed words that a field takes; null for free text.</summary>
+    public IEnumerable<string>? Choices(string field, IEnumerable<string> modes) => (field, _original.Event) switch
+    {
+        ("kind", EntryEvent.Failed) => [Words.Defect, Words.Damage],
+        ("kind", EntryEvent.MeterRead) => [Words.Replaced, Words.Rollover],
+        ("kind", EntryEvent.DrillTimed) => DrillKinds.All,
+        ("result", EntryEvent.CheckStarted or EntryEvent.CheckCompleted) => [Words.Pass, Words.Fail],
+        ("result", EntryEvent.Failed or EntryEvent.Restored) => [Words.NoFaultFound],
+        ("mode", _) => modes,
+        _ => null,
+    };
+
+    public Entry ToEntry() => EntryRules.Normalise(_original with
+    {
+        Time = Time("time", _original.Time) ?? throw new InputException("time", "is needed"),
+        Until = Time("until", _original.Until),
+        Ref = Texts["ref"],
+        Type = Texts["type"],
+        Unit = Texts["unit"],
+        Mode = Texts["mode"],
+        Kind = Texts["kind"],
+        Result = Texts["result"],
+        Meter = Texts["meter"],
+        Value = Texts["value"] is "" ? null
+            : double.TryParse(Texts["value"], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
+            : throw new InputException("value", "must be a number"),
+        Component = Texts["component"],
+        Conditions = Texts["conditions"],
+        Note = Texts["note"],
+    });
+
+    private static string[] UsualFields(Entry entry) => entry.Event switch
+    {
+        EntryEvent.Commissioned => ["type", "unit", "mode", "value", "conditions"],
+        EntryEvent.Transferred => ["unit", "conditions"],
+        EntryEvent.ModeChanged => ["mode", "conditions"],
+        EntryEvent.Failed or EntryEvent.MaintenanceStarted or EntryEvent.CheckStarted =>
+            entry.InServiceFrom is null && entry.Until is null ? ["kind", "component", "ref"] : ["until", "kind", "component", "ref"],
+        EntryEvent.Restored or EntryEvent.CheckCompleted => ["result", "component", "ref"],
+        EntryEvent.MaintenanceCompleted => ["kind", "ref"],
+        EntryEvent.AwaitingParts or EntryEvent.RepairStarted => ["ref"],
+        EntryEvent.MeterRead => ["meter", "value", "kind"],
+        EntryEvent.DrillTimed => ["kind", "value"],
+        _ => [],
+    };
+
+    /// <summary>A time that was not touched keeps its seconds, and its side of a change of the clocks.</summary>
+    private DateTime? Time(string field, DateTime? original) => Texts[field] == _format.Input(original) ? original
+        : Texts[field] is "" ? null
+        : TimeText.Parse(Texts[field], _format.Zone, field);
+}

@@ -1,0 +1,43 @@
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.App.Pages.Maintenance;
+
+/// <summary>An entry that a button starts. <paramref name="NeedsOwnRef"/> marks a job that opens beside another of its sort.</summary>
+public sealed record NextAction(string Event, string? Result = null, string? Ref = null, bool NeedsOwnRef = false)
+{
+    /// <summary>Whatever the asset's status: it may be out of date on a phone with no connection, and entries can be back-dated.</summary>
+    internal static IReadOnlyList<NextAction> Any { get; } =
+    [
+        new(EntryEvent.Failed), new(EntryEvent.AwaitingParts), new(EntryEvent.RepairStarted), new(EntryEvent.Restored),
+        new(EntryEvent.MaintenanceStarted), new(EntryEvent.MaintenanceCompleted),
+        new(EntryEvent.CheckStarted), new(EntryEvent.CheckCompleted, Words.Pass), new(EntryEvent.CheckCompleted, Words.Fail),
+        new(EntryEvent.MeterRead), new(EntryEvent.ModeChanged), new(EntryEvent.DrillTimed), new(EntryEvent.Transferred), new(EntryEvent.Retired),
+    ];
+
+    /// <summary>What can start. An asset that is down is offered less, since its open jobs come first.</summary>
+    internal static IEnumerable<NextAction> Starting(IReadOnlyList<Job> open) => open.Any(job => job.Status != Status.Up)
+        ? open.Any(job => job.Status == Status.Failed) ? [] : [Beside(new(EntryEvent.Failed), open)]
+        : new[] { EntryEvent.Failed, EntryEvent.MaintenanceStarted, EntryEvent.CheckStarted, EntryEvent.MeterRead }
+            .Select(name => Beside(new(name), open));
+
+    /// <summary>What moves an open job on. With no ref an entry goes to the oldest job of its sort, so a younger one must wait its turn.</summary>
+    internal static IEnumerable<NextAction> Continuing(Job job, IReadOnlyList<Job> open) => job switch
+    {
+        { Ref: null } when !ReferenceEquals(job, open.First(other => other.Sort == job.Sort)) => [],
+        { Sort: JobSort.Fault } =>
+        [
+            new(EntryEvent.Restored, Ref: job.Ref),
+            new(job.WaitingSince is null ? EntryEvent.AwaitingParts : EntryEvent.RepairStarted, Ref: job.Ref),
+        ],
+        { Sort: JobSort.Maintenance } => [new(EntryEvent.MaintenanceCompleted, Ref: job.Ref)],
+        _ => [new(EntryEvent.CheckCompleted, Words.Pass, job.Ref), new(EntryEvent.CheckCompleted, Words.Fail, job.Ref)],
+    };
+
+    internal static NextAction Beside(NextAction action, IReadOnlyList<Job> open) => action with
+    {
+        NeedsOwnRef = open.Any(job => (job.Sort, action.Event) is (JobSort.Fault, EntryEvent.Failed)
+            or (JobSort.Maintenance, EntryEvent.MaintenanceStarted)
+            or (JobSort.Check, EntryEvent.CheckStarted)),
+    };
+}

@@ -1,0 +1,201 @@
+using System.Runtime.InteropServices;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.Tracking.Boards;
+
+/// <summary>Works out every line of the board in one walk over the window's spells, so its cost does not grow with the history.</summary>
+public sealed class BoardBuilder
+{
+    private const int MostCostly = 10;
+
+    private readonly Window _window;
+    private readonly UnitFilter _filter;
+    private readonly UnitTree _units;
+    private readonly (Window Part, LineTally Tally)[] _trend;
+    private readonly LineTally _total = new();
+    private readonly LineTally _previous = new();
+    private readonly Dictionary<string, LineTally> _types = new(Names.Comparer);
+    private readonly Dictionary<string, (double Hours, long Failures)> _components = new(Names.Comparer);
+    private readonly List<AssetCost> _costs = [];
+    private readonly List<DownAsset> _down = [];
+
+    private BoardBuilder(Window window, Scope scope, NodaTime.DateTimeZone zone)
+    {
+        (_window, _filter, _units) = (window, UnitFilter.Subtree(scope.Unit), new UnitTree(scope.Unit));
+        var by = (window.To - window.From).TotalDays switch { <= 62 => "day", <= 400 => "week", _ => "month" };
+        _trend = [.. CalendarIntervals.Split(window, by, zone).Select(part => (part, new LineTally()))];
+    }
+
+    public static Board Build(FleetView view, BoardRequest request)
+    {
+        var scope = new Scope(request.Type, request.Unit, null, request.Simulated).Cleaned();
+        var selection = view.Fleet.Select(scope);
+        var builder = new BoardBuilder(request.WindowIn(view), scope, view.Zone);
+        foreach (var timeline in selection.Timelines)
+        {
+            builder.Add(timeline);
+        }
+
+        return builder.Finish(view, scope, selection);
+    }
+
+    private void Add(Timeline timeline)
+    {
+        foreach (var spell in timeline.SpellsIn(new Window(_window.From - (_window.To - _window.From), _window.From), _filter))
+        {
+            _previous.Add(spell.Status, spell.Hours);
+        }
+
+        _previous.EndAsset();
+        var (downHours, failures) = (AddSpells(timeline), AddOutages(timeline));
+        if (downHours > 0 || failures > 0)
+        {
+            _costs.Add(new AssetCost(timeline.Asset, timeline.Type, downHours, failures));
+        }
+    }
+
+    /// <returns>The asset's down hours.</returns>
+    private double AddSpells(Timeline timeline)
+    {
+        LineTally[] lines = [];
+        Placement? placement = null;
+        var (part, downHours) = (0, 0.0);
+        foreach (var spell in timeline.SpellsIn(_window, _filter))
+        {
+            if (placement is null || (!ReferenceEquals(placement, spell.Placement) && placement.Unit != spell.Placement.Unit))
+            {
+                lines = [_total, TypeTally(timeline.Type ?? ""), .. _units.Holding(spell.Placement.Unit)];
+            }
+
+            placement = spell.Placement;
+            var hours = spell.Hours;
+            foreach (var line in lines)
+            {
+                line.Add(spell.Status, hours);
+            }
+
+            downHours += spell.Status == Status.Up ? 0 : hours;
+            AddToTrend(spell, ref part);
+            if (spell.End == _window.To)
+            {
+                AddAtEnd(timeline, spell, lines);
+            }
+        }
+
+        _trend[part].Tally.EndAsset();
+        foreach (var line in timeline.Units.Length == 1 ? lines : lines.Concat(UnitsThatHeld(timeline)))
+        {
+            line.EndAsset();
+        }
+
+        return downHours;
+    }
+
+    private List<LineTally> UnitsThatHeld(Timeline timeline)
+    {
+        var held = new HashSet<string?>();
+        foreach (var spell in timeline.SpellsIn(_window, _filter))
+        {
+            held.Add(spell.Placement.Unit);
+        }
+
+        return [.. held.SelectMany(_units.Holding)];
+    }
+
+    /// <summary>Shares a spell among the parts of the trend, moving <paramref name="part"/> on to the one in which it ends.</summary>
+    private void AddToTrend(in Spell spell, ref int part)
+    {
+        for (; ; part++)
+        {
+            var (window, tally) = _trend[part];
+            if (window.Overlap(new Window(spell.Start, spell.End)) is { IsEmpty: false } shared)
+            {
+                tally.Add(spell.Status, shared.Hours);
+            }
+
+            if (spell.End <= window.To)
+            {
+                return;
+            }
+
+            tally.EndAsset();
+        }
+    }
+
+    private void AddAtEnd(Timeline timeline, in Spell spell, LineTally[] lines)
+    {
+        foreach (var line in lines)
+        {
+            line.CountAtEnd(spell);
+        }
+
+        if (spell.Status != Status.Up)
+        {
+            var moment = _window.To.AddTicks(-1);
+            var job = Stoppages.JobAt(timeline, spell.Status, moment);
+            _down.Add(new DownAsset(
+                timeline.Asset, timeline.Type, spell.Placement.Unit, spell.Status, spell.Waiting, timeline.StatusSince(moment) ?? spell.Start,
+                job?.Kind, job?.Component, job?.Note, job?.EntryId));
+        }
+    }
+
+    /// <returns>The asset's failures.</returns>
+    private long AddOutages(Timeline timeline)
+    {
+        long failures = 0;
+        foreach (ref readonly var outage in timeline.OutagesTouching(_window))
+        {
+            var count = outage.Kind == OutageKind.Failure && timeline.Began(outage, _window, _filter) ? 1 : 0;
+            ref var cost = ref CollectionsMarshal.GetValueRefOrAddDefault(_components, outage.Cause.Component ?? "", out _);
+            cost = (cost.Hours + Stoppages.FailedHours(timeline, outage, _window, _filter), cost.Failures + count);
+            failures += count;
+        }
+
+        return failures;
+    }
+
+    private LineTally TypeTally(string type) => _types.TryGetValue(type, out var tally) ? tally : _types[type] = new LineTally(type);
+
+    private Board Finish(FleetView view, Scope scope, Selection selection)
+    {
+        var catalog = view.Fleet.Catalog;
+        List<BoardLine> types = [.. _types.OrderBy(type => type.Key, Names.Comparer).Select(type => type.Value.Line(TypeLevel(type.Key)))];
+        var required = scope.Type is not null ? TypeLevel(scope.Type) : UnitLevel(scope.Unit) ?? (types is [var only] ? only.Required : null);
+        return new Board
+        {
+            From = _window.From,
+            To = _window.To,
+            Position = view.Fleet.Position,
+            KnownAt = view.Fleet.KnownAt,
+            TimeZone = view.Zone.Id,
+            Type = scope.Type,
+            Unit = scope.Unit,
+            Simulated = selection.Simulated,
+            LastEntry = selection.Timelines.Max(timeline => (DateTime?)timeline.LastChange),
+            NeedAttention = selection.Timelines.Where(timeline => Names.IsWithin(timeline.Unit, scope.Unit)).Sum(timeline => timeline.Attention.Length),
+            Total = _total.Line(required),
+            PreviousAvailability = _previous.Availability(),
+            Failures = _costs.Sum(cost => cost.Failures),
+            DownHours = _costs.Sum(cost => cost.DownHours),
+            Types = types,
+            Units = [.. _units.InOrder.Select(unit => unit.Line(scope.Type is null ? UnitLevel(unit.Name) : TypeLevel(scope.Type)))],
+            Down = [.. _down.OrderBy(asset => asset.Since)],
+            Trend = [.. _trend.Select(point => new TrendPoint(point.Part.From, point.Part.To, point.Tally.Availability()))],
+            CostliestAssets = [.. _costs.Where(cost => cost.DownHours > 0).OrderByDescending(cost => cost.DownHours).Take(MostCostly)],
+            CostliestComponents =
+            [
+                .. _components.Where(cost => cost.Value != default)
+                    .OrderByDescending(cost => cost.Value)
+                    .Take(MostCostly)
+                    .Select(cost => new ComponentCost(cost.Key is "" ? null : cost.Key, cost.Value.Hours, cost.Value.Failures)),
+            ],
+        };
+
+        double? TypeLevel(string type) => catalog.Type(type).RequiredAvailability;
+
+        double? UnitLevel(string? unit) => unit is null ? null : catalog.Unit(unit).RequiredAvailability;
+    }
+}

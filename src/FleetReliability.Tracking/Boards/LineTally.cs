@@ -1,0 +1,42 @@
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Tracking.Boards;
+
+/// <summary>Gathers one line of the board. Give it each asset's spells in order, then call <see cref="EndAsset"/>.</summary>
+internal sealed class LineTally(string? name = null)
+{
+    private readonly RepairCycles _cycles = new();
+    private readonly int[] _atEnd = new int[Enum.GetValues<Status>().Length];
+    private int _waiting;
+
+    public string? Name => name;
+
+    public void Add(Status status, double hours)
+    {
+        if (status == Status.Up)
+        {
+            _cycles.AddUp(hours);
+        }
+        else
+        {
+            _cycles.AddDown(hours);
+        }
+    }
+
+    public void CountAtEnd(in Spell spell)
+    {
+        _atEnd[(int)spell.Status]++;
+        _waiting += spell.Waiting ? 1 : 0;
+    }
+
+    public void EndAsset() => _cycles.EndAsset();
+
+    public IntervalEstimate Availability() => _cycles.Availability(IntervalEstimate.DefaultConfidence, "No asset was in service in this window.");
+
+    public BoardLine Line(double? required) => new(
+        name, At(Status.Up), _atEnd.Sum(), At(Status.Failed), _waiting, At(Status.Maintenance), At(Status.Check), Availability(), required);
+
+    private int At(Status status) => _atEnd[(int)status];
+}

@@ -1,0 +1,32 @@
+using FleetReliability.Domain.Entries;
+using FleetReliability.Domain.Events;
+using FleetReliability.Domain.Timelines;
+
+namespace FleetReliability.Tracking.Work;
+
+/// <summary>An entry that would need attention after a change. <paramref name="Own"/> is false for one that the change displaces.</summary>
+public sealed record Misfit(bool Own, string Id, DateTime Time, string Event, string Reason);
+
+/// <summary>Tries a change on an asset's timeline without storing it, so that a form can warn first.</summary>
+public static class EntryFit
+{
+    /// <summary>Of logging an entry, or of putting it in the place of the one with its id.</summary>
+    public static List<Misfit> OfSaving(AssetLog log, Entry entry)
+    {
+        var clean = EntryRules.Normalise(entry);
+        return NewMisfits(log, clean.Id, [clean]);
+    }
+
+    public static List<Misfit> OfVoiding(AssetLog log, string id) => NewMisfits(log, id, []);
+
+    private static List<Misfit> NewMisfits(AssetLog log, string id, Entry[] replacement)
+    {
+        var before = (Timeline.Of(log)?.Attention ?? []).Select(item => item.Entry.Id).Where(other => other != id).ToHashSet();
+        var after = Timeline.Of(log.LiveEntries.Where(entry => entry.Id != id).Concat(replacement), log.Simulated)?.Attention ?? [];
+        return
+        [
+            .. after.Where(item => !before.Contains(item.Entry.Id))
+                .Select(item => new Misfit(item.Entry.Id == id, item.Entry.Id, item.Entry.Time, item.Entry.Event, item.Reason)),
+        ];
+    }
+}

@@ -1,0 +1,83 @@
+using FleetReliability.Analysis;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Fleets;
+using FleetReliability.Domain.Timelines;
+using FleetReliability.Tracking.Reports;
+
+namespace FleetReliability.Tracking.Work;
+
+/// <summary>The options of <c>fleet work</c> and <c>GET /api/work</c>. <paramref name="Days"/> is how far ahead to look for what is due.</summary>
+public sealed record WorkRequest(
+    string? Type = null, string? Unit = null, int? Days = null, string? KnownAt = null, string? TimeZone = null, bool? Simulated = null);
+
+/// <summary>A job that has not ended. <paramref name="Hours"/> run from <paramref name="Since"/>: its start, or that of its wait.</summary>
+public sealed record OpenJob(
+    string Asset, string? Unit, JobSort Job, DateTime Since, double Hours, bool Waiting, string? Kind, string? Component, string? Note, string? Ref, string EntryId);
+
+/// <summary>What a maintenance unit has to do, for the assets that it holds now. Open jobs are oldest first.</summary>
+public sealed record WorkList
+{
+    public const int DefaultDays = 7;
+    public const int MaxDays = 366;
+
+    public required DateTime At { get; init; }
+
+    public required long Position { get; init; }
+
+    public required DateTime? KnownAt { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    /// <summary>Defects, with which the asset still works, are among them.</summary>
+    public required IReadOnlyList<OpenJob> Faults { get; init; }
+
+    public required IReadOnlyList<OpenJob> AwaitingParts { get; init; }
+
+    /// <summary>Maintenance and checks.</summary>
+    public required IReadOnlyList<OpenJob> UnderWay { get; init; }
+
+    /// <summary>Those furthest through their periods first.</summary>
+    public required IReadOnlyList<DueJob> Due { get; init; }
+
+    public required IReadOnlyList<AttentionItem> Attention { get; init; }
+
+    public static WorkList Of(FleetView view, WorkRequest request)
+    {
+        if (request.Days is < 0 or > MaxDays)
+        {
+            throw new InputException("days", $"must be from 0 to {MaxDays}");
+        }
+
+        var scope = new Scope(request.Type, request.Unit, null, request.Simulated).Cleaned();
+        var selection = view.Fleet.Select(scope);
+        var held = selection.Timelines.Where(timeline => timeline.Retired is null && Names.IsWithin(timeline.Unit, scope.Unit)).ToList();
+        var open = held.SelectMany(timeline => timeline.Jobs.Where(job => job.IsOpen).Select(job => (Timeline: timeline, Job: job))).ToList();
+        return new WorkList
+        {
+            At = view.Now,
+            Position = view.Fleet.Position,
+            KnownAt = view.Fleet.KnownAt,
+            Simulated = selection.Simulated,
+            Faults = Listed(job => job.Sort == JobSort.Fault ? job.Start : null),
+            AwaitingParts = Listed(job => job.WaitingSince),
+            UnderWay = Listed(job => job.Sort == JobSort.Fault ? null : job.Start),
+            Due =
+            [
+                .. held.SelectMany(timeline => DueJob.All(timeline, view.Fleet.Catalog, view.Now, request.Days ?? DefaultDays))
+                    .Where(job => job.State is DueState.Overdue or DueState.Soon or DueState.Unknown)
+                    .OrderByDescending(job => job.ShareUsed),
+            ],
+            Attention = AttentionList.Of(view.Fleet, scope),
+        };
+
+        List<OpenJob> Listed(Func<Job, DateTime?> since) =>
+        [
+            .. open.Select(item => since(item.Job) is { } time ? Describe(item.Timeline, item.Job, new Window(time, view.Now)) : null)
+                .OfType<OpenJob>()
+                .OrderBy(job => job.Since),
+        ];
+    }
+
+    private static OpenJob Describe(Timeline timeline, Job job, Window age) => new(
+        timeline.Asset, timeline.Unit, job.Sort, age.From, age.Hours, job.WaitingSince is not null, job.Kind, job.Component, job.Note, job.Ref, job.EntryId);
+}
