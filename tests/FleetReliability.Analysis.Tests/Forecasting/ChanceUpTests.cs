@@ -174,7 +174,7 @@ public class ChanceUpTests
         fleet.AddRange(Enumerable.Range(0, 5).Select(index => History($"lemon{index}", 10_000, TwoState(random, 50, 10))));
         var model = FleetModel.Fit(fleet, Start + 10_000);
 
-        Assert.Equal(50 / 60.0, model.ChanceUp(Start + 10_000, StayStatus.Up, 5, 500, "lemon0"), 0.04);
+        Assert.Equal(50 / 60.0, fleet.TakeLast(5).Average(lemon => model.ChanceUp(Start + 10_000, StayStatus.Up, 5, 500, lemon.Asset)), 0.03);
         Assert.Equal(500 / 510.0, model.ChanceUp(Start + 10_000, StayStatus.Up, 5, 500, "P0"), 0.015);
     }
 

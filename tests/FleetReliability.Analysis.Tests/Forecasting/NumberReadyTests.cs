@@ -72,7 +72,9 @@ public class NumberReadyTests
         }
 
         Assert.InRange(forecasts, 0.9 * Trials, Trials);
-        Assert.InRange(held / forecasts, 0.87, 1);
+
+        // Two standard errors of so many trials below 90%.
+        Assert.InRange(held / forecasts, 0.85, 1);
         Assert.InRange((enoughExpected - enough) / forecasts, assets > 100 ? -0.3 : -0.07, 0.04);
     }
 
