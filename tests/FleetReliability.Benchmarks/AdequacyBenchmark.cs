@@ -1,38 +1,34 @@
 using FleetReliability.Analysis.Distributions;
-using FleetReliability.Analysis.Rates;
+using FleetReliability.Testing;
+using FleetReliability.Tracking.Fits;
+using FleetReliability.Tracking.Reports;
+using NodaTime;
 
 namespace FleetReliability.Benchmarks;
 
-/// <summary>The adequacy check of a million failures, against sorting their times, which any test of trend has to do.</summary>
+/// <summary>What the adequacy tests add to a report over a whole history of a million events, and what a fit of it costs.</summary>
 internal sealed class AdequacyBenchmark : Benchmark
 {
-    private const int Assets = 2000;
-    private const int FailuresEach = 500;
+    private const int Assets = 10_000;
+    private const double Hours = 14_000;
 
     public override string Name => "adequacy";
 
     public override Task RunAsync(string[] arguments)
     {
-        // A shape below 1 is the dearest case, since it also starts the search for unlike assets.
-        var (random, upHours) = (new Random(1), new WeibullDistribution(0.7, 100));
-        var (flow, times) = (new EventFlow(), new List<double>());
-        for (var asset = 0; asset < Assets; asset++)
-        {
-            flow.StartAsset();
-            for (var (failure, now) = (0, 0.0); failure < FailuresEach; failure++)
-            {
-                times.Add(now + upHours.Sample(random));
-                flow.AddExposure(now, times[^1]);
-                flow.AddEvent(times[^1]);
-                now = times[^1] + 4 * random.NextDouble();
-            }
-        }
+        // Shapes below 1 are the dearest case, since they also start the search for unlike assets.
+        var repairs = new LognormalDistribution(1.5, 1.3);
+        var drawn = DrawnFleet.Renewing(Assets, Hours, new WeibullDistribution(0.7, 216)) with { RepairHours = (random, _) => repairs.Sample(random) };
+        var view = new FleetView(drawn.Fleet(seed: 1), DateTimeZone.Utc, drawn.Start.AddHours(Hours));
+        var figures = Reporter.Build(view, new(Adequacy: false));
+        Print("events", $"{figures.Assets + figures.Failures + figures.Restorations:N0}");
 
-        var end = times.Max() + 1;
-        var seconds = MedianSeconds(() => Adequacy.Check(flow, 0, end));
-        var sorting = MedianSeconds(() => Array.Sort(times.ToArray()));
-        Print("trend, shape and drift of 1,000,000 failures", $"{seconds:0.000} s");
-        Print("as a multiple of sorting their times", $"{seconds / sorting:0.0}");
+        var plain = MedianSeconds(() => Reporter.Build(view, new(Adequacy: false)));
+        Print("report without adequacy", $"{plain:0.000} s");
+        Print("added by adequacy (target 1 s)", $"{MedianSeconds(() => Reporter.Build(view, new())) - plain:0.000} s");
+        Print("report by month, with adequacy in each", $"{MedianSeconds(() => Reporter.Build(view, new(By: "month")), runs: 1):0.000} s");
+        Print("report with a split", $"{MedianSeconds(() => Reporter.Build(view, new(Split: true)), runs: 1):0.000} s");
+        Print("every law of both flows fitted", $"{MedianSeconds(() => Fitter.Fit(view, new()), runs: 1):0.000} s");
         return Task.CompletedTask;
     }
 }

@@ -8,6 +8,9 @@ namespace FleetReliability.Domain.Laws;
 /// <summary>A rate that changes along one axis. On a meter, failures are per unit of it; restorations are always per hour.</summary>
 public sealed record AxisLaw(AgeAxis Axis, RateLaw Rate) : LawForm
 {
+    /// <summary>A polynomial must stay at 0 or above up to this age, in hours or on a meter.</summary>
+    private const double PolynomialReach = 1e7;
+
     public override string Describe() => Rate switch
     {
         ConstantRate constant => Invariant($"constant rate {constant.Rate:G4}{(Axis.Meter is null ? "" : $", by {Axis.Describe()}")}"),
@@ -19,7 +22,9 @@ public sealed record AxisLaw(AgeAxis Axis, RateLaw Rate) : LawForm
     public override void Validate(LawSubject subject)
     {
         Axis.Validate();
-        Rate.Validate("rate", 0, 1);
+
+        // Only a polynomial can turn negative; the others may overflow at such an age without harm.
+        Rate.Validate("rate", 0, Rate is PolynomialRate ? PolynomialReach : 0);
     }
 
     public override ExpectedEvents For(Timeline timeline, LawSubject subject, DateTime now)
