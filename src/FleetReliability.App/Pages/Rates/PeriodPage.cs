@@ -1,0 +1,23 @@
+using FleetReliability.App.Pages.Shell;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetReliability.App.Pages.Rates;
+
+/// <summary>A costly page about a window that its address names. It stays as it is until the address changes.</summary>
+public abstract class PeriodPage : LivePage
+{
+    [SupplyParameterFromQuery(Name = "from")]
+    public string? From { get; set; }
+
+    [SupplyParameterFromQuery(Name = "to")]
+    public string? To { get; set; }
+
+    [SupplyParameterFromQuery(Name = "simulated")]
+    public string? Simulated { get; set; }
+
+    protected internal override bool IsLive => false;
+
+    private protected bool? TakesSimulated => Simulated is null ? null : Simulated == "true";
+
+    private protected string PeriodLink(string path) => ScopedLink(path, ("from", From), ("to", To), ("simulated", Simulated));
+}
