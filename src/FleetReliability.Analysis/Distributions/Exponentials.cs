@@ -6,7 +6,14 @@ namespace FleetReliability.Analysis.Distributions;
 internal static class Exponentials
 {
     /// <summary>1 − e^(−hazard).</summary>
-    public static double OneMinusExp(double hazard) => -SpecialFunctions.Expm1(-hazard);
+    public static double OneMinusExp(double hazard) => -ExpMinusOne(-hazard);
+
+    /// <summary>e^x − 1 by Kahan's method, whose two rounding errors cancel. MathNet's has only eight digits near 0.1.</summary>
+    public static double ExpMinusOne(double x)
+    {
+        var power = Math.Exp(x);
+        return Math.Abs(x) > 0.5 ? power - 1 : power == 1 ? x : (power - 1) * x / Math.Log(power);
+    }
 
     /// <summary>−ln(1 − probability).</summary>
     public static double HazardOf(double probability) =>

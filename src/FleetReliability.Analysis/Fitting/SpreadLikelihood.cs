@@ -1,5 +1,5 @@
+using FleetReliability.Analysis.Distributions;
 using FleetReliability.Analysis.Rates;
-using MathNet.Numerics;
 
 namespace FleetReliability.Analysis.Fitting;
 
@@ -40,7 +40,7 @@ internal sealed class SpreadLikelihood
             exactCount += life.Count;
             sumOfX += life.Count * x;
             sumOfSquares += life.Count * x * x;
-            sumOfExpm1 += life.Count * SpecialFunctions.Expm1(x);
+            sumOfExpm1 += life.Count * Exponentials.ExpMinusOne(x);
             if (life.Entry > 0)
             {
                 // Dividing by the chance of surviving to entry is a survivor taken away.
@@ -106,7 +106,7 @@ internal sealed class SpreadLikelihood
         }
     }
 
-    private static double Grow(double y) => SpecialFunctions.Expm1(Soften(y));
+    private static double Grow(double y) => Exponentials.ExpMinusOne(Soften(y));
 
     private static double Soften(double y) => y < LargestExponent ? y : LargestExponent + Math.Log(1 + y - LargestExponent);
 }

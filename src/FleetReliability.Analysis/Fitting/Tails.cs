@@ -45,12 +45,12 @@ internal static class Tails
     {
         if (k > NearlyNormalShape)
         {
-            var z = (SpecialFunctions.Expm1(y / 3) + 1 / (9 * k)) * 3 * Math.Sqrt(k);
+            var z = (Exponentials.ExpMinusOne(y / 3) + 1 / (9 * k)) * 3 * Math.Sqrt(k);
             return (LogNormalSurvival(-z), LogNormalSurvival(z));
         }
 
         var x = k * Math.Exp(y);
-        var logFactor = gammaConstant + k * (y - SpecialFunctions.Expm1(y));
+        var logFactor = gammaConstant + k * (y - Exponentials.ExpMinusOne(y));
         if (x < k + 1)
         {
             var below = logFactor + Math.Log(LowerSeries(k, x));

@@ -7,13 +7,17 @@ namespace FleetReliability.Analysis.Rates;
 /// origin. Add one asset after another, and each asset's history in order of time; <see cref="Adequacy"/> cuts it to a window.
 /// A spell is a run of exposure on one clock: up hours since an outage, or the hours of one outage.
 /// </summary>
-public sealed class EventFlow
+/// <param name="capacity">About how many stretches and events will be added.</param>
+public sealed class EventFlow(int capacity = 0)
 {
-    private readonly List<Stretch> stretches = [];
+    private readonly List<Stretch> stretches = new(capacity);
     private readonly List<int> assetStarts = [];
     private int spell;
     private double clock;
     private double latest;
+
+    /// <summary>Its stretches of exposure and its events, to which the cost of a check is in proportion.</summary>
+    public int Size => stretches.Count;
 
     /// <summary>Begins the next asset, and its first spell.</summary>
     public void StartAsset()

@@ -7,25 +7,35 @@ namespace FleetReliability.Domain.Figures;
 /// <summary>Some assets' failures and restorations in a window, read once so that any part of it can be checked for constant rates.</summary>
 public sealed class WindowFlows
 {
+    /// <summary>From this size on, the two flows are worked on side by side.</summary>
+    private const int LargeFlow = 100_000;
+
     private readonly Window _window;
     private readonly UnitFilter _units;
-    private readonly EventFlow _failures = new();
-    private readonly EventFlow _restorations = new();
+    private readonly EventFlow _failures;
+    private readonly EventFlow _restorations;
 
     public WindowFlows(IEnumerable<Timeline> timelines, Window window, UnitFilter units = default)
     {
         (_window, _units) = (window, units);
-        foreach (var timeline in window.IsEmpty ? [] : timelines)
+        List<Timeline> assets = window.IsEmpty ? [] : [.. timelines];
+        var size = 2 * assets.Sum(timeline => timeline.OutagesTouching(window).Length + 1);
+        (_failures, _restorations) = Both(size, () => Read(AddFailures), () => Read(AddRestorations));
+
+        EventFlow Read(Action<EventFlow, Timeline> add)
         {
-            AddFailures(timeline);
-            AddRestorations(timeline);
+            var flow = new EventFlow(size);
+            assets.ForEach(timeline => add(flow, timeline));
+            return flow;
         }
     }
 
     public FleetAdequacy Check(Window part, double confidence = IntervalEstimate.DefaultConfidence)
     {
         var (from, to) = (Hours(part.From), Hours(part.To));
-        return new(Adequacy.Check(_failures, from, to, confidence), Adequacy.Check(_restorations, from, to, confidence));
+        var (failures, restorations) = Both(
+            _failures.Size, () => Adequacy.Check(_failures, from, to, confidence), () => Adequacy.Check(_restorations, from, to, confidence));
+        return new(failures, restorations);
     }
 
     /// <summary>Splits each flow that the check of the whole window found inadequate, unless it has more events than allowed.</summary>
@@ -46,10 +56,16 @@ public sealed class WindowFlows
             }
 
             var split = WindowSplit.Find(flow, 0, Hours(_window.To), confidence, adequacy);
-            return new(
-                split.Reason,
-                [.. split.Windows.Select(part => new SplitWindow(Time(part.From), Time(part.To), part.Adequacy.Events, part.Rate, part.Adequacy.Verdict))]);
+            return new(split.Reason, [.. split.Windows.Select(Dated)]);
         }
+
+        SplitWindow Dated(WindowPart part) => new(Time(part.From), Time(part.To), part.Adequacy.Events, part.Rate, part.Adequacy.Verdict);
+    }
+
+    private static (T First, T Second) Both<T>(int size, Func<T> first, Func<T> second)
+    {
+        var aside = size >= LargeFlow ? Task.Run(second) : null;
+        return (first(), aside is null ? second() : aside.GetAwaiter().GetResult());
     }
 
     private double Hours(DateTime time) => (time.Ticks - _window.From.Ticks) / (double)TimeSpan.TicksPerHour;
@@ -57,13 +73,13 @@ public sealed class WindowFlows
     private DateTime Time(double hours) => hours >= Hours(_window.To) ? _window.To : _window.From.AddSeconds(Math.Round(hours * 3600));
 
     /// <summary>The walk starts at the last outage before the window, since the first spell's clock has run from there.</summary>
-    private void AddFailures(Timeline timeline)
+    private void AddFailures(EventFlow flow, Timeline timeline)
     {
         var before = timeline.OutagesTouching(new Window(DateTime.MinValue, _window.From));
         var walked = new Window(before is [.., var last] ? last.Start : DateTime.MinValue, _window.To);
         var outages = timeline.OutagesTouching(walked);
         var next = 0;
-        _failures.StartAsset();
+        flow.StartAsset();
         foreach (var spell in timeline.SpellsIn(walked))
         {
             var since = spell.Start;
@@ -71,60 +87,60 @@ public sealed class WindowFlows
             {
                 if (spell.Status == Status.Up && outages[next].Start > since)
                 {
-                    AddExposure(_failures, since, outages[next].Start, spell.Placement);
+                    AddExposure(flow, since, outages[next].Start, spell.Placement);
                     since = outages[next].Start;
                 }
 
-                EndSpell(timeline, outages[next]);
+                EndSpell(flow, timeline, outages[next]);
             }
 
             if (spell.Status == Status.Up)
             {
-                AddExposure(_failures, since, spell.End, spell.Placement);
+                AddExposure(flow, since, spell.End, spell.Placement);
             }
         }
 
         foreach (ref readonly var outage in outages[next..])
         {
-            EndSpell(timeline, outage);
+            EndSpell(flow, timeline, outage);
         }
     }
 
-    private void EndSpell(Timeline timeline, in Outage outage)
+    private void EndSpell(EventFlow flow, Timeline timeline, in Outage outage)
     {
         if (outage.Kind == OutageKind.Failure && timeline.Began(outage, _window, _units))
         {
-            _failures.AddEvent(Hours(outage.Start));
+            flow.AddEvent(Hours(outage.Start));
         }
         else
         {
-            _failures.StartSpell();
+            flow.StartSpell();
         }
     }
 
-    private void AddRestorations(Timeline timeline)
+    private void AddRestorations(EventFlow flow, Timeline timeline)
     {
-        _restorations.StartAsset();
+        flow.StartAsset();
         foreach (ref readonly var outage in timeline.OutagesTouching(_window))
         {
-            _restorations.StartSpell();
+            flow.StartSpell();
             var end = outage.End < _window.To ? outage.End : _window.To;
             if (timeline.Units.Length == 1 && outage.Start >= timeline.Commissioned)
             {
-                AddExposure(_restorations, outage.Start, end, outage.AtStart);
+                AddExposure(flow, outage.Start, end, outage.AtStart);
             }
             else
             {
-                _restorations.AddUnwatched(new Window(outage.Start, timeline.Commissioned ?? outage.Start).Hours);
+                flow.AddUnwatched(new Window(outage.Start, timeline.Commissioned ?? outage.Start).Hours);
                 foreach (var spell in timeline.SpellsIn(new Window(outage.Start, end)))
                 {
-                    AddExposure(_restorations, spell.Start, spell.End, spell.Placement);
+                    AddExposure(flow, spell.Start, spell.End, spell.Placement);
                 }
             }
 
             if (outage.Restored && outage.End < _window.To && _units.Takes(outage.AtEnd))
             {
-                _restorations.AddEvent(Hours(outage.End));
+                flow.AddEvent(Hours(outage.End));
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FleetReliability.Analysis;
 using FleetReliability.Analysis.Fitting;
 using FleetReliability.Analysis.Rates;
@@ -67,8 +68,9 @@ public sealed record FitReport
 public sealed record FailureFits(
     int Assets, int Events, int FoundByChecks, RecurrencesResult Rate, LifetimesResult? Spells, IReadOnlyList<BadActor> Outliers)
 {
-    /// <summary>Where the failures fell, which places the narrowest part of a fitted rate's band.</summary>
-    internal IReadOnlyCollection<double> Ages { get; init; } = [];
+    /// <summary>Where the events fell, which places the narrowest part of a fitted rate's band.</summary>
+    [JsonIgnore]
+    public IReadOnlyCollection<double> Ages { get; init; } = [];
 }
 
 /// <param name="Assets">Those with failed time.</param>
@@ -77,7 +79,9 @@ public sealed record FailureFits(
 /// <param name="Spells">The lengths of the outages. Null when there are none.</param>
 public sealed record RestorationFits(int Assets, int Events, RestorationResult Rate, LifetimesResult? Spells)
 {
-    internal IReadOnlyCollection<double> Ages { get; init; } = [];
+    /// <inheritdoc cref="FailureFits.Ages"/>
+    [JsonIgnore]
+    public IReadOnlyCollection<double> Ages { get; init; } = [];
 }
 
 /// <summary>An asset from one overhaul to the next, counting its failures and their repair, and no other down time.</summary>

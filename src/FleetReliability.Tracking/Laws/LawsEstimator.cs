@@ -32,12 +32,18 @@ public sealed class LawsEstimator : IEstimator
 
     public Pace Pace => Pace.Refit;
 
-    public object? Estimate(EstimateInput input)
+    /// <summary>Null when no law applies to the scope's assets.</summary>
+    public static LiveLaws? Of(EstimateInput input) => Standings(input) is [_, ..] laws
+        ? new(input.Selection.Simulated, laws, LawOutlook.Of(input, new LawBook(input.Fleet.Catalog)))
+        : null;
+
+    public static List<LawStatus> Standings(EstimateInput input)
     {
         var book = new LawBook(input.Fleet.Catalog);
-        List<LawStatus> laws = [.. book.InForce.Select(law => Status(law, book, input)).OfType<LawStatus>()];
-        return laws is [] ? null : new LiveLaws(input.Selection.Simulated, laws, LawOutlook.Of(input, book));
+        return [.. book.InForce.Select(law => Status(law, book, input)).OfType<LawStatus>()];
     }
+
+    public object? Estimate(EstimateInput input) => Of(input);
 
     /// <summary>All the new data are tried, and then the live window alone, so that years of agreement do not hide a recent change.</summary>
     private static LawStatus? Status(PublishedLaw law, LawBook book, EstimateInput input)

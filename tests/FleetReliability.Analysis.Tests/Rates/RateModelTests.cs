@@ -30,6 +30,13 @@ public class RateModelTests
         Assert.Null(result.Stationary);
     }
 
+    [Theory]
+    [InlineData(1, 1.1)]
+    [InlineData(1e-12, 1.1e-12)]
+    [InlineData(1e9, 1.05e9)]
+    public void A_power_laws_integral_keeps_its_digits(double from, double to) =>
+        Assert.Equal(1, new PowerRate(0.9, 10).Integral(from, to) / (Math.Pow(to / 10, 0.9) - Math.Pow(from / 10, 0.9)), 1e-13);
+
     [Fact]
     public void A_rate_that_turns_negative_is_refused() => Assert.Contains(
         "failureRate: the rate falls below 0",

@@ -31,6 +31,9 @@ internal static class Navigation
         ]),
         new(L["Engineering"],
         [
+            new("rates", L["Rates"], Icons.QueryStats, Policies.Read),
+            new("fit", L["Fit a law"], Icons.Functions, Policies.Read),
+            new("laws", L["Published laws"], Icons.Verified, Policies.WholeFleet),
             new("ets", L["ETS scores"], Icons.Leaderboard, Policies.Read),
             new("states", L["State models"], Icons.Hub, Policies.Read),
             new("design", L["Design predictions"], Icons.Architecture, Policies.Read),

@@ -7,12 +7,14 @@ internal static class Slots
     public static IReadOnlyList<Type> BoardTop { get; } =
     [
         typeof(Alerts.AlertsCard),
+        typeof(Rates.CautionCard),
     ];
 
     /// <summary>In the board's grid, after its own cards.</summary>
     public static IReadOnlyList<Type> Board { get; } =
     [
         typeof(Forecasts.ForecastCard),
+        typeof(Rates.LawCard),
         typeof(Ets.EtsCard),
         typeof(States.ReadinessCard),
     ];
