@@ -30,7 +30,9 @@ internal sealed partial class EstimateRunner(
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        if (Stopwatch.GetElapsedTime(_restingSince) < _rest)
+        // Whoever publishes a law or changes a setting is waiting to see it, so that cuts the rest short.
+        var rested = Stopwatch.GetElapsedTime(_restingSince);
+        if (rested < _rest && (rested < _rest / RefitRestFactor || (await reader.ProjectedAsync(cancellation)).Catalog == _last?.Catalog))
         {
             return;
         }

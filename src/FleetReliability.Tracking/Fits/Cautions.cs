@@ -30,12 +30,14 @@ public static class Cautions
             yield break;
         }
 
-        if (flow.Trend.P < Adequacy.Significance)
+        var hasTrend = flow.Trend.P < Adequacy.Significance;
+        if (hasTrend)
         {
             yield return flow.Trend.Z > 0 ? rising : falling;
         }
 
-        if (flow.Shape.P < Adequacy.Significance)
+        // A trend mixes long spells with short ones, which by itself looks like early events.
+        if (flow.Shape.P < Adequacy.Significance && (!hasTrend || flow.Shape.UnlikeAssets || flow.Shape.LeansAboveOne()))
         {
             yield return flow.Shape.UnlikeAssets ? unlike : flow.Shape.LeansAboveOne() ? late : early;
         }

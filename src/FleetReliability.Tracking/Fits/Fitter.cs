@@ -146,6 +146,11 @@ public static class Fitter
             }
         }
 
+        if (failures.Rate.Trend.P < Adequacy.Significance)
+        {
+            yield return "The rate of failure changes along the axis, so a law of up spells only averages over that change.";
+        }
+
         if (failures.Outliers is not [])
         {
             yield return "The assets do not all share one rate of failure: see the outliers. The intervals assume that they do.";
