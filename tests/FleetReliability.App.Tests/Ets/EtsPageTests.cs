@@ -1,4 +1,5 @@
 using FleetReliability.App.Tests.Pages;
+using FleetReliability.Domain.Entries;
 using FleetReliability.Domain.Ets;
 using FleetReliability.Testing;
 using FleetReliability.Tracking.Access;
@@ -50,6 +51,7 @@ public sealed class EtsPageTests
 
         await tab.GoAsync("/board");
         await Assertions.Expect(tab.Card("ETS score")).ToContainTextAsync("1 of 6");
+        await tab.CheckAsync("ets-board");
 
         await tab.GoAsync("/ets/sheet?type=truck");
         await Field(tab, "use.lifeKm").FillAsync("5");
@@ -70,6 +72,28 @@ public sealed class EtsPageTests
         await tab.Button("Save").ClickAsync();
         await tab.SeesAsync("Data sheet of bus");
         await tab.CheckAsync("ets-sheet");
+    }
+
+    [BrowserFact]
+    public async Task Drills_timed_on_a_phone_reach_the_score()
+    {
+        await using var server = await TestServer.StartAsync();
+        var earlier = Entries.At(5, EntryEvent.DrillTimed) with { Kind = DrillKinds.Reconnaissance, Value = 1 };
+        await server.LogAsync(Entries.Commissioned(), earlier);
+        await server.SaveAsync("truck", TruckLog.Sheet with { MinimumObservations = 2 });
+        await server.CatchUpAsync();
+        await using var phone = await Tab.OpenAsync(server, Role.Maintainer, "/asset?name=T1", phone: true);
+
+        await phone.Page.GetByText("Log something else").TapAsync();
+        await phone.Button("Drill timed").TapAsync();
+        await phone.Page.Locator("[data-for=drill-timed] select").SelectOptionAsync(DrillKinds.Reconnaissance);
+        await phone.Page.GetByLabel("Hours taken").FillAsync("1.5");
+        await phone.Button("Save").TapAsync();
+        await Assertions.Expect(phone.Card("History")).ToContainTextAsync("1.5");
+
+        await phone.GoAsync("/ets/score?type=truck");
+        await phone.SeesAsync("Observed: 2");
+        await phone.SeesAsync("1.25 h");
     }
 
     private static ILocator Field(Tab tab, string path) => tab.Page.Locator($"[name='{path}']");
