@@ -14,15 +14,20 @@ internal abstract class Benchmark
     public abstract Task RunAsync(string[] arguments);
 
     /// <summary>The median time of several runs, after one to warm up.</summary>
-    protected static double MedianSeconds(Action action, int runs = 5)
+    protected static double MedianSeconds(Action action, int runs = 5) => Median(action, runs, () => Stopwatch.GetElapsedTime(0));
+
+    /// <summary>As <see cref="MedianSeconds"/>, in this process's time on the processors, which other work on the machine does not add to.</summary>
+    protected static double MedianCpuSeconds(Action action, int runs = 5) => Median(action, runs, () => Environment.CpuUsage.TotalTime);
+
+    private static double Median(Action action, int runs, Func<TimeSpan> clock)
     {
         action();
         var seconds = new double[runs];
         for (var run = 0; run < runs; run++)
         {
-            var start = Stopwatch.GetTimestamp();
+            var start = clock();
             action();
-            seconds[run] = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            seconds[run] = (clock() - start).TotalSeconds;
         }
 
         Array.Sort(seconds);

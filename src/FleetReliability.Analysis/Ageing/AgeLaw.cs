@@ -30,6 +30,24 @@ public sealed record AgeLaw(double Constant = 0, double[]? Linear = null, double
         }
     }
 
+    /// <summary>The highest power that has a coefficient other than 0.</summary>
+    public int Degree() => Quadratic?.Any(row => row.Any(value => value != 0)) == true ? 2 : Linear?.Any(value => value != 0) == true ? 1 : 0;
+
+    public AgeLaw Times(double factor) => new(
+        Constant * factor,
+        Linear?.Select(value => value * factor).ToArray(),
+        Quadratic?.Select(row => Array.ConvertAll(row, value => value * factor)).ToArray());
+
+    /// <summary>Such as "2e-6 + 1.1e-6·years".</summary>
+    public string Describe(IReadOnlyList<string> ages)
+    {
+        double[] coefficients = [Constant, .. Linear ?? new double[ages.Count], .. (Quadratic ?? []).SelectMany((row, j) => row[j..])];
+        var terms = coefficients.Zip(new AgeTerms(ages, AgeTerms.GreatestDegree).Names.Skip(1).Select(name => $"·{name}").Prepend(""))
+            .Where(term => term.First != 0)
+            .Select(term => FormattableString.Invariant($"{(term.First < 0 ? '−' : '+')} {Math.Abs(term.First):0.###e0}{term.Second}"));
+        return string.Join(' ', terms.DefaultIfEmpty("0")).TrimStart('+', ' ');
+    }
+
     /// <summary>The polynomial's value, which can be negative away from the ages that it was fitted on.</summary>
     public double RateAt(ReadOnlySpan<double> ages) => Along(ages, ages).A;
 

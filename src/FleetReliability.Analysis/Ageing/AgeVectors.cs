@@ -37,9 +37,12 @@ internal static class AgeVectors
             throw new InputException(place, $"needs one number for each of the {ages} ages, but has {values.Length}");
         }
 
-        foreach (var (index, value) in values.Index())
+        for (var index = 0; index < ages; index++)
         {
-            Inputs.Between(value, least, Inputs.Greatest, $"{place}[{index}]");
+            if (!(values[index] >= least && values[index] <= Inputs.Greatest))
+            {
+                Inputs.Between(values[index], least, Inputs.Greatest, $"{place}[{index}]");
+            }
         }
 
         return values;

@@ -11,13 +11,13 @@ internal static class Proportion
     /// <summary>With this many of each outcome the normal interval is as good, and MathNet's beta function stops converging.</summary>
     private const int NormalFrom = 10_000;
 
-    public static IntervalEstimate Estimate(int hits, int trials, double tail) =>
-        new((double)hits / trials, Lower(hits, trials, tail), 1 - Lower(trials - hits, trials, tail));
+    public static IntervalEstimate Estimate(double hits, double trials, double tail) =>
+        new(hits / trials, Lower(hits, trials, tail), 1 - Lower(trials - hits, trials, tail));
 
     /// <summary>The share at which so many hits or more have the chance <paramref name="tail"/>.</summary>
-    private static double Lower(int hits, int trials, double tail)
+    private static double Lower(double hits, double trials, double tail)
     {
-        var (low, high) = (0.0, (double)hits / trials);
+        var (low, high) = (0.0, hits / trials);
         if (Math.Min(hits, trials - hits) >= NormalFrom)
         {
             return high + Normal.InvCDF(0, 1, tail) * Math.Sqrt(high * (1 - high) / trials) - 0.5 / trials;

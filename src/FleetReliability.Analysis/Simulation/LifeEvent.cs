@@ -27,4 +27,5 @@ public enum LifeEventKind
 public readonly record struct LifeEvent(double Hours, LifeEventKind Kind, string? Name = null, double Value = 0);
 
 /// <summary>One asset's life, in order of time.</summary>
-public sealed record SimulatedAsset(string Name, string Type, string? Unit, string? Conditions, IReadOnlyList<LifeEvent> Events);
+/// <param name="Place">Its place in its type's fleet, from 0. Its replacements have the same.</param>
+public sealed record SimulatedAsset(string Name, int Place, string Type, string? Unit, string? Conditions, IReadOnlyList<LifeEvent> Events);

@@ -6,7 +6,8 @@ namespace FleetReliability.Analysis.Simulation;
 /// <summary>A fleet to simulate.</summary>
 /// <param name="Hours">How long it is followed.</param>
 /// <param name="Start">The UTC day on which its log begins.</param>
-public sealed record Scenario(double Hours, IReadOnlyList<ScenarioType> Types, DateOnly? Start = null);
+/// <param name="Notes">For its readers; the simulator ignores them.</param>
+public sealed record Scenario(double Hours, IReadOnlyList<ScenarioType> Types, DateOnly? Start = null, IReadOnlyList<string>? Notes = null);
 
 /// <summary>The service life of one type's assets.</summary>
 public sealed record ScenarioType

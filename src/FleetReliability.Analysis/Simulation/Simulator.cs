@@ -75,7 +75,7 @@ public sealed class Simulator
 
             var factor = (conditions?.Factor ?? 1) * (type.RateSpread > 0 ? unlikeness.Sample(random) : 1);
             var life = new ServiceLife(plan, random, commissioned, ageHours, factor, _hours);
-            assets.Add(new SimulatedAsset(plan.AssetName(place, assets.Count + 1), type.Name, unit, conditions?.Name, life.Run()));
+            assets.Add(new SimulatedAsset(plan.AssetName(place, assets.Count + 1), place, type.Name, unit, conditions?.Name, life.Run()));
             (commissioned, ageHours) = (life.Retired + Hours(type.Replacement) ?? double.PositiveInfinity, 0);
         }
 

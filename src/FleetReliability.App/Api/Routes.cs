@@ -19,6 +19,7 @@ internal static class Routes
         FigureRoutes.Map(api);
         ForecastRoutes.Map(api);
         LawRoutes.Map(api);
+        AgeingRoutes.Map(api);
         ImportRoutes.Map(api);
         ExportRoutes.Map(api);
         StateRoutes.Map(api);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetReliability.App.Output;
+using FleetReliability.Tracking.Ageing;
 using FleetReliability.Tracking.Fits;
 using FleetReliability.Tracking.Reports;
 
@@ -10,7 +11,7 @@ internal static class FitCommand
     public static Option<string> Component { get; } = new("--component") { Description = "Only the outages put down to this component" };
 
     public static Option<string> By { get; } =
-        new("--by") { Description = "What the rates change with [default: age]", HelpName = "age|calendar|overhaul|meter" };
+        new("--by") { Description = "What the rates change with [default: age]", HelpName = "age|calendar|overhaul|meter|ages" };
 
     public static Option<string> Meter { get; } = new("--meter") { Description = "The meter to fit by", HelpName = "NAME" };
 
@@ -23,16 +24,18 @@ internal static class FitCommand
     {
         StoreCommand.Type, StoreCommand.Unit, Component, ReportCommand.From, ReportCommand.To, By, Meter, CycleHours, MissionHours, Required,
         StoreCommand.KnownAt, ReportCommand.Confidence, ReportCommand.Simulated, Curves,
+        AgeOptions.Degree, AgeOptions.ByConditions, AgeOptions.Prior, AgeOptions.PriorWeight, AgeOptions.PriorSeed,
     }.WithCurrentFleet<object>(async (parsed, host, cancellation) =>
     {
         var request = Request(parsed);
-        var fit = Fitter.Fit(await host.Get<Reporter>().ViewAsync(request.KnownAt, request.TimeZone, cancellation), request, cancellation);
+        var view = await host.Get<Reporter>().ViewAsync(request.KnownAt, request.TimeZone, cancellation);
+        var fit = AgeOptions.Fit(parsed, view, request, cancellation) ?? (object)Fitter.Fit(view, request, cancellation);
         if (parsed.GetValue(Curves) is { } path)
         {
             CurvesFile.Write(path, Printer.ToJson(fit));
         }
 
-        return parsed.GetValue(CommandLine.Json) ? fit : LawSummaries.Of(fit);
+        return parsed.GetValue(CommandLine.Json) ? fit : fit is AgeFitReport ages ? AgeSummaries.Of(ages) : LawSummaries.Of((FitReport)fit);
     });
 
     private static FitRequest Request(ParseResult parsed) => new(

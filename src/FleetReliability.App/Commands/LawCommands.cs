@@ -29,7 +29,8 @@ internal static class LawCommands
         var form = new Option<string>("--form") { Description = "Publish the law in this file as an assumption", HelpName = "FILE.json" };
         return OfSubject(
             new Command("publish", "Fit a law and put it in force as a new version"),
-            law, ReportCommand.From, ReportCommand.To, FitCommand.By, FitCommand.Meter, StoreCommand.KnownAt, form, Note)
+            law, ReportCommand.From, ReportCommand.To, FitCommand.By, FitCommand.Meter, StoreCommand.KnownAt, form, Note,
+            AgeOptions.Degree, AgeOptions.ByConditions, AgeOptions.Prior, AgeOptions.PriorWeight, AgeOptions.PriorSeed)
             .WithCurrentFleet((parsed, host, cancellation) =>
             {
                 var (type, unit, component, flow, simulated) = Subject(parsed);
@@ -44,6 +45,9 @@ internal static class LawCommands
                     TimeZone = parsed.GetValue(StoreCommand.TimeZone),
                     Form = parsed.GetValue(form) is { } path ? JsonFile.Read<LawForm>(path) : null,
                     Note = parsed.GetValue(Note),
+                    Degree = parsed.GetValue(AgeOptions.Degree),
+                    ByConditions = parsed.GetValue(AgeOptions.ByConditions),
+                    Prior = AgeOptions.ReadPrior(parsed),
                 };
                 return host.Get<LawPublisher>().PublishAsync(request, CommandHost.Author.Name, cancellation);
             });

@@ -3,7 +3,6 @@ using FleetReliability.Analysis;
 using FleetReliability.Analysis.Simulation;
 using FleetReliability.App.Output;
 using FleetReliability.Tracking.Files;
-using FleetReliability.Tracking.Import.Reading;
 using FleetReliability.Tracking.Simulation;
 
 namespace FleetReliability.App.Commands;
@@ -40,7 +39,7 @@ internal static class SimulateCommand
         var (source, seed) = (parsed.GetRequiredValue(ScenarioFile), parsed.GetValue(Seed));
         var scenario = JsonFile.Read<Scenario>(source);
         var log = SimulatedLog.Of(scenario, seed, threads: ThreadCount(parsed), cancellation: cancellation);
-        if (parsed.GetValue(Out) is not { } path)
+        if (OutputFile.OfTable(parsed, Out) is not var (file, format))
         {
             await using var output = Console.OpenStandardOutput();
             await SimulatedLogFile.WriteAsync(log, parsed.GetValue(CommandLine.Json) ? TableFormat.Json : TableFormat.Csv, output, cancellation);
@@ -48,42 +47,9 @@ internal static class SimulateCommand
             return;
         }
 
-        var format = TableWriter.FormatOf(path);
-        if (Path.GetFullPath(path) == Path.GetFullPath(source))
-        {
-            throw new InputException(Out.Name, "name a file other than the scenario");
-        }
-
-        Printer.Write(parsed, await WriteFileAsync(log, format, path, cancellation) with { Seed = seed, File = path, Notes = [.. Notes(scenario)] });
-    }
-
-    /// <summary>A run that is cut short leaves no partial log, and does not touch an earlier one.</summary>
-    private static async Task<SimulationSummary> WriteFileAsync(
-        IEnumerable<AssetRows> log, TableFormat format, string path, CancellationToken cancellation)
-    {
-        var draft = $"{path}.{Environment.ProcessId}.part";
-        try
-        {
-            SimulationSummary summary;
-            await using (var output = File.Create(draft))
-            {
-                summary = await SimulatedLogFile.WriteAsync(log, format, output, cancellation);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            return summary;
-        }
-        catch (Exception failure) when (failure is DirectoryNotFoundException or UnauthorizedAccessException)
-        {
-            throw new InputException(Out.Name, $"'{path}' cannot be written: its folder is missing or closed to you");
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
+        SimulationSummary? summary = null;
+        await file.WriteAsync(async output => summary = await SimulatedLogFile.WriteAsync(log, format, output, cancellation));
+        Printer.Write(parsed, summary! with { Seed = seed, File = file.Path, Notes = [.. Notes(scenario)] });
     }
 
     private static IEnumerable<string> Notes(Scenario scenario)

@@ -18,6 +18,7 @@ public delegate double? ExpectedEvents(Window atRisk);
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(AxisLaw), "rate")]
 [JsonDerivedType(typeof(SpellLaw), "spell")]
+[JsonDerivedType(typeof(Ageing.AgeVectorLaw), "ages")]
 public abstract record LawForm
 {
     /// <summary>One line for people, with the parameters.</summary>

@@ -1,3 +1,4 @@
+using FleetReliability.Analysis.Ageing;
 using FleetReliability.Analysis.Design;
 using FleetReliability.Analysis.Markov;
 using FleetReliability.Analysis.Rates;
@@ -21,5 +22,8 @@ internal static class CalcModels
         CalcModel.Of<RecurrencesInput>("recurrences", (input, context) => input.Solve(context)),
         CalcModel.Of<TwoStateModel>("two-state", model => model.Solve()),
         CalcModel.Of<WindowsModel>("windows", model => model.Solve()),
+        CalcModel.Of<AgeSurvivalModel>("age-survival", model => model.Solve()),
+        CalcModel.Of<AgeFitInput>("age-fit", (input, context) => input.Solve(context)),
+        CalcModel.Of<LawDistanceModel>("law-distance", model => model.Solve()),
     ];
 }

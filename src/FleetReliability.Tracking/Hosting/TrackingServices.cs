@@ -1,5 +1,6 @@
 using FleetReliability.Tracking.Access;
 using FleetReliability.Tracking.Alerts;
+using FleetReliability.Tracking.Ageing;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Ets;
 using FleetReliability.Tracking.Export;
@@ -69,6 +70,7 @@ public static class TrackingServices
         services.AddSingleton<IEstimator, HistoryEstimator>();
         services.AddSingleton<IEstimator, AdequacyEstimator>();
         services.AddSingleton<IEstimator, LawsEstimator>();
+        services.AddSingleton<IEstimator, StockEstimator>();
         services.AddSingleton<IEstimator, OutlookEstimator>();
         services.AddSingleton<IEstimator, TrackRecordEstimator>();
         services.AddSingleton<IEstimator, StatesEstimator>();

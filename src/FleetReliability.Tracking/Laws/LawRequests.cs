@@ -2,6 +2,7 @@ using FleetReliability.Analysis;
 using FleetReliability.Domain;
 using FleetReliability.Domain.Fleets;
 using FleetReliability.Domain.Laws;
+using FleetReliability.Tracking.Ageing;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Fits;
 using FleetReliability.Tracking.Reports;
@@ -37,11 +38,21 @@ public sealed record PublishRequest(
     string? KnownAt = null,
     string? TimeZone = null,
     LawForm? Form = null,
-    string? Note = null)
+    string? Note = null,
+    int? Degree = null,
+    bool? ByConditions = null,
+    ScenarioPrior? Prior = null)
 {
     internal (LawSubject Subject, LawForm Form, LawData? Data) Prepare(FleetView view, CancellationToken cancellation)
     {
         var subject = new SubjectRequest(Type, Unit, Component, Flow, Simulated).In(view.Fleet);
+        if (AgeFitter.IsAsked(By, Degree ?? ByConditions ?? (object?)Prior, Law ?? Meter) && Form is null)
+        {
+            var request = new AgeFitRequest(Type, Unit, Component, From, To, Degree, ByConditions, Simulated: Simulated);
+            var law = new AgeFitter(view, request, Prior, cancellation).ToPublish();
+            return law with { Subject = law.Subject with { Flow = subject.Flow } };
+        }
+
         if (Form is null)
         {
             var fit = Fitter.Fit(view, new FitRequest(Type, Unit, Component, From, To, By, Meter, Simulated: Simulated), cancellation);

@@ -1,4 +1,6 @@
 using FleetReliability.Domain.Settings;
+using FleetReliability.Tracking.Ageing;
+using FleetReliability.Tracking.Laws;
 using FleetReliability.Tracking.Log;
 using FleetReliability.Tracking.Settings;
 using FleetReliability.Tracking.States;
@@ -30,6 +32,7 @@ public static class DemoSetup
         DemoSheets.ApplyAsync,
         (services, cancellation) => services.GetRequiredService<DesignWriter>().AttachAsync(
             Carrier, DesignWriter.Read(Demo.Resource("carrier-design.json"), "demo"), "Invented for the demo", Demo.Author.Name, cancellation),
+        PublishStoredLawAsync,
     ];
 
     public static async Task ApplyAsync(IServiceProvider services, CancellationToken cancellation)
@@ -49,6 +52,10 @@ public static class DemoSetup
         await services.GetRequiredService<SettingsWriter>()
             .ChangeFleetAsync(fleet => fleet with { Name = "Demo fleet" }, Demo.Author.Name, cancellation);
     }
+
+    private static Task PublishStoredLawAsync(IServiceProvider services, CancellationToken cancellation) =>
+        services.GetRequiredService<LawPublisher>().PublishAsync(
+            new PublishRequest(Generator) { By = AgeFitter.Axis, Degree = 1, ByConditions = true }, Demo.Author.Name, cancellation);
 
     /// <summary>Gives a type the ages and periods that it has in the scenario, and then makes a change of its own.</summary>
     private static Func<IServiceProvider, CancellationToken, Task> Type(string name, Func<TypeSettings, TypeSettings> change) =>

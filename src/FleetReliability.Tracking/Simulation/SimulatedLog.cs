@@ -19,7 +19,12 @@ public static class SimulatedLog
     /// <summary>The log asset by asset, made as it is read and ready for the importer. A bad scenario is refused at once.</summary>
     /// <param name="start">When the log begins; by default, when the scenario says.</param>
     public static IEnumerable<AssetRows> Of(
-        Scenario scenario, long seed, DateTime? start = null, int threads = 1, CancellationToken cancellation = default)
+        Scenario scenario, long seed, DateTime? start = null, int threads = 1, CancellationToken cancellation = default) =>
+        ByPlace(scenario, seed, start, threads, cancellation).Select(asset => asset.Rows);
+
+    /// <summary>As <see cref="Of"/>, with each asset's place in its type's fleet.</summary>
+    internal static IEnumerable<(int Place, AssetRows Rows)> ByPlace(
+        Scenario scenario, long seed, DateTime? start, int threads, CancellationToken cancellation)
     {
         var first = start ?? StartOf(scenario);
         var simulator = new Simulator(Cleaned(scenario));
@@ -28,7 +33,7 @@ public static class SimulatedLog
             throw new InputException("start", $"must be in {EntryRules.EarliestTime.Year} or later, and leave room for the hours");
         }
 
-        return simulator.Run(seed, threads, cancellation).Select(asset => Rows(asset, first));
+        return simulator.Run(seed, threads, cancellation).Select(asset => (asset.Place, Rows(asset, first)));
     }
 
     /// <summary>With names as the log stores them, so that no entry has to be cleaned on its own.</summary>

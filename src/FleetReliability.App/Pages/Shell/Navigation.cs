@@ -37,6 +37,8 @@ internal static class Navigation
             new("ets", L["ETS scores"], Icons.Leaderboard, Policies.Read),
             new("states", L["State models"], Icons.Hub, Policies.Read),
             new("design", L["Design predictions"], Icons.Architecture, Policies.Read),
+            new("ageing", L["Ageing laws"], Icons.HourglassBottom, Policies.Read),
+            new("simulation", L["Simulation"], Icons.Science, Policies.Engineer),
         ]),
         new(L["Data"],
         [

@@ -21,10 +21,12 @@ internal static class Slots
 
     public static IReadOnlyList<Type> WorkList { get; } =
     [
+        typeof(Ageing.StockCard),
     ];
 
     /// <summary>On an asset's page. <c>Scope.Asset</c> names the asset.</summary>
     public static IReadOnlyList<Type> Asset { get; } =
     [
+        typeof(Ageing.AssetAgesCard),
     ];
 }

@@ -1,0 +1,212 @@
+using System.Globalization;
+using FleetReliability.Analysis;
+using FleetReliability.Analysis.Ageing;
+using FleetReliability.Analysis.Figures;
+using FleetReliability.Analysis.Simulation;
+using FleetReliability.Domain;
+using FleetReliability.Domain.Ageing;
+using FleetReliability.Domain.Settings;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace FleetReliability.Tracking.Simulation;
+
+/// <summary>
+/// How well a known law is recovered from so many assets, checked for so many years. Each simulated fleet is read and fitted by the code
+/// that reads a real log. Its smaller and shorter samples are parts of its largest, which saves time and steadies the curves.
+/// </summary>
+public sealed class RecoveryStudy
+{
+    private const double HoursPerYear = 8760;
+    private const int MostFleets = 10_000;
+    private const int MostSteps = 12;
+    private const int Points = 5;
+    private const int PilotAssets = 200;
+
+    private readonly StudyRequest _request;
+    private readonly Scenario _scenario;
+    private readonly ScenarioType _type;
+    private readonly string[] _names;
+    private readonly int[] _assets;
+    private readonly double[] _years;
+    private readonly int _degree;
+    private readonly AgeLaw _reference;
+    private readonly StudyYardstick _yardstick;
+
+    /// <summary>Refuses a request that cannot be run, naming the field.</summary>
+    public RecoveryStudy(StudyRequest request, CancellationToken cancellation = default)
+    {
+        var scenario = SimulatedFleet.OneType(request.Scenario, request.Type);
+        var years = scenario.Hours / HoursPerYear;
+        _request = Checked(request);
+        _assets = Steps(request.Assets ?? [25, 50, 100, 200, 400], 1, 1_000_000, "assets");
+        _years = Steps(request.Years ?? [years / 4, years / 2, years], 1e-3, 200, "years");
+        _type = scenario.Types[0] with { Assets = _assets[^1], Ages = Age.Checked(scenario.Types[0].Ages, "ages") };
+        _scenario = scenario with { Hours = _years[^1] * HoursPerYear, Types = [_type] };
+        _names = [.. _type.Ages.Select(age => age.Name)];
+        _degree = request.Degree ?? _type.Law.Degree();
+        _reference = _type.Law.Times(_type.Conditions is [] ? 1 : _type.Conditions.Sum(conditions => conditions.Share * conditions.Factor));
+        _yardstick = Yardstick(cancellation);
+    }
+
+    /// <param name="progress">Hears how many fleets are done.</param>
+    public async Task<StudyResult> RunAsync(int threads = 1, IProgress<int>? progress = null, CancellationToken cancellation = default)
+    {
+        var (trials, done) = (new Trial[_request.Fleets][], 0);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        await Parallel.ForAsync(0, _request.Fleets, options, (fleet, stop) =>
+        {
+            trials[fleet] = [.. Trials(SeedOf(fleet), stop)];
+            var count = Interlocked.Increment(ref done);
+            progress?.Report(count);
+            return ValueTask.CompletedTask;
+        });
+
+        List<StudyCell> cells = [.. trials.SelectMany(fleet => fleet).GroupBy(trial => (trial.Years, trial.Assets)).Select(cell => Cell([.. cell]))];
+        List<StudySample> enough =
+        [
+            // A size that gets there by luck, while a larger one does not, is not enough.
+            .. cells.Where(cell => cells.TrueForAll(
+                    other => other.Years != cell.Years || other.Assets < cell.Assets || other.Reached >= _request.Confidence))
+                .DistinctBy(cell => cell.Years)
+                .Select(cell => new StudySample(cell.Assets, cell.Years, cell.Checks)),
+        ];
+        var smallest = enough.MinBy(sample => sample.Assets * sample.Years);
+        return new StudyResult(
+            _type.Name, _names, _reference, _degree, _request.Fleets, _request.Seed, _request.Confidence, _request.Measure, _request.Accuracy,
+            smallest, enough, [.. Notes(smallest, cells)], _yardstick, cells);
+    }
+
+    private static StudyRequest Checked(StudyRequest request)
+    {
+        Confidence.Tail(request.Confidence);
+        SettingRules.RequirePositive("accuracy", request.Accuracy);
+        SettingRules.RequirePositive("missionHours", request.MissionHours);
+        return request switch
+        {
+            { Fleets: < 2 or > MostFleets } => throw new InputException("fleets", $"must be from 2 to {MostFleets}"),
+            { Degree: < 0 or > 2 } => throw new InputException("degree", "must be 0, 1 or 2"),
+            { Measure: Distance.BhattacharyyaPeak } => throw new InputException("measure", "this one is not 0 for equal laws; use another"),
+            _ => request,
+        };
+    }
+
+    private static T[] Steps<T>(IReadOnlyList<T> values, T least, T most, string place)
+        where T : System.Numerics.INumber<T> => values.Count is 0 or > MostSteps || !values.All(value => value >= least && value <= most)
+        ? throw new InputException(place, string.Create(CultureInfo.InvariantCulture, $"needs 1 to {MostSteps} numbers from {least} to {most}"))
+        : [.. values.Distinct().Order()];
+
+    private static double? Value(LawDistance? distance, Distance measure) => measure switch
+    {
+        Distance.Euclid => distance?.Euclid,
+        Distance.Kolmogorov => distance?.Kolmogorov,
+        Distance.Bhattacharyya => distance?.Bhattacharyya,
+        Distance.BhattacharyyaPeak => distance?.BhattacharyyaPeak,
+        Distance.MeanDeviation => distance?.MeanDeviation,
+        Distance.RmsDeviation => distance?.RmsDeviation,
+        _ => distance?.MaxDeviation,
+    };
+
+    /// <summary>No two fleets of any two studies share a seed. The pilot is fleet −1.</summary>
+    private long SeedOf(int fleet) => unchecked(_request.Seed * (MostFleets + 1) + fleet + 1);
+
+    private StudyYardstick Yardstick(CancellationToken cancellation)
+    {
+        var (pilot, end) = (_scenario with { Types = [_type with { Assets = PilotAssets }] }, SimulatedFleet.EndOf(_scenario));
+        var whole = new Window(DateTime.MinValue, end);
+        List<List<AgeLeg>> lives =
+        [
+            .. from timeline in SimulatedFleet.Timelines(pilot, SeedOf(-1), cancellation)
+               let path = new AgePath(timeline, _type.Ages, end)
+               select path.Legs.Select((_, leg) => path.Part(leg, whole)).OfType<AgeLeg>().ToList() into legs
+               where legs.Count > 0
+               select legs,
+        ];
+        var hours = lives.Sum(legs => legs.Sum(leg => leg.Hours)) is > 0 and var sum
+            ? sum
+            : throw new InputException("years", "no asset of the scenario enters service within them");
+        double[] start = [.. _names.Select((_, k) => lives.Average(legs => legs[0].Start[k]))];
+        double[] rates = [.. _names.Select((_, k) => lives.Sum(legs => legs.Sum(leg => leg.End[k] - leg.Start[k])) / hours)];
+        var mission = _request.MissionHours ?? _type.Checks?.EveryHours ?? HoursPerYear;
+        var step = Math.Max(0, _scenario.Hours - mission) / (Points - 1);
+        return new(start, rates, _scenario.Hours, mission, [.. Enumerable.Range(0, Points).Select(i => AgeLeg.From(start, rates, i * step).End)]);
+    }
+
+    private IEnumerable<Trial> Trials(long seed, CancellationToken cancellation)
+    {
+        var fleet = SimulatedFleet.ByPlace(_scenario, seed, cancellation).ToList();
+        foreach (var years in _years)
+        {
+            var end = SimulatedLog.StartOf(_scenario).AddHours(years * HoursPerYear);
+            var sampling = new AgeSampling(_type.Ages, _type.HiddenModes, new Window(DateTime.MinValue, end));
+            foreach (var assets in _assets)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var timelines = fleet.TakeWhile(asset => asset.Place < assets).Select(asset => asset.Timeline);
+                yield return Fit(assets, years, new AgeSample(timelines, sampling, end).Reports);
+            }
+        }
+    }
+
+    private Trial Fit(int assets, double years, List<AgeReport> reports)
+    {
+        var trial = new Trial(assets, years, reports.Count(report => !report.Watched), reports.Sum(report => report.Failed), null, []);
+        var estimate = new AgeEstimate(reports, _names, _degree);
+        if (estimate.Law is not { } law)
+        {
+            return trial;
+        }
+
+        var (start, rates, horizon, mission, points) = _yardstick;
+        var distance = new LawDistanceModel(_names, _reference, law, rates, horizon, start, mission, points).Solve();
+        var likely = estimate.Likely(_request.Confidence);
+        List<bool> covered =
+        [
+            .. from point in distance.Points
+               let interval = likely.Survival(AgeLeg.From(point.Ages, rates, mission))
+               where interval.Lower is not null
+               select interval.Lower <= point.Reference && point.Reference <= interval.Upper,
+        ];
+        return trial with { Distance = distance, Covered = covered };
+    }
+
+    private StudyCell Cell(List<Trial> trials) => new(
+        trials[0].Assets,
+        trials[0].Years,
+        trials.Average(trial => trial.Checks),
+        trials.Average(trial => trial.Failures),
+        trials.Count(trial => trial.Distance is not null),
+        trials.Average(trial => Value(trial.Distance, _request.Measure) <= _request.Accuracy ? 1.0 : 0),
+        trials.SelectMany(trial => trial.Covered).Average(double? (held) => held ? 1 : 0),
+        Enum.GetValues<Distance>().ToDictionary(
+            measure => measure, measure => Mean([.. trials.Select(trial => Value(trial.Distance, measure)).OfType<double>()])));
+
+    private IntervalEstimate Mean(List<double> values)
+    {
+        if (values.Count < 2)
+        {
+            return IntervalEstimate.Unknown("Fewer than two of the fleets gave a law with this distance.");
+        }
+
+        var (mean, deviation) = values.MeanStandardDeviation();
+        var reach = -StudentT.InvCDF(0, 1, values.Count - 1, Confidence.Tail(_request.Confidence)) * deviation / Math.Sqrt(values.Count);
+        return new(mean, values.Min() >= 0 ? Math.Max(0, mean - reach) : mean - reach, mean + reach);
+    }
+
+    private IEnumerable<string> Notes(StudySample? smallest, List<StudyCell> cells)
+    {
+        (bool Applies, string Text)[] notes =
+        [
+            (true, "Every figure here is simulated, and holds only so far as the scenario is like the real fleet."),
+            (smallest is null, "No sample tried reaches the accuracy. Try more assets or more years."),
+            (smallest?.Assets == _assets[0], "The smallest fleet tried is enough, so a smaller one may be too."),
+            (cells.Exists(cell => cell.Fitted < _request.Fleets), "Some fleets gave no law. They count as missing the accuracy."),
+            (_type.Checks?.Detection < 1, "The checks miss some failures and the fit assumes that they do not, which leaves a bias."),
+            (_type.Lifetime is not null, "The scenario's lifetime adds failures that are not in its law, so the fits lie above the law."),
+            (_degree < _type.Law.Degree(), "The fitted degree is below the law's, which leaves a bias."),
+        ];
+        return notes.Where(note => note.Applies).Select(note => note.Text);
+    }
+
+    private sealed record Trial(int Assets, double Years, int Checks, double Failures, LawDistance? Distance, List<bool> Covered);
+}
