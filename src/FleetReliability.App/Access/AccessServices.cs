@@ -67,7 +67,16 @@ internal static class AccessServices
             refused.Response.Redirect(new Uri(refused.RedirectUri).PathAndQuery);
             return Task.CompletedTask;
         };
-        cookie.Events.OnRedirectToAccessDenied = refused => refused.HttpContext.ForbidAsync(BearerHandler.Name);
+        cookie.Events.OnRedirectToAccessDenied = refused =>
+        {
+            if (!IsPage(refused.Request) || !$"{refused.Request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal))
+            {
+                return refused.HttpContext.ForbidAsync(BearerHandler.Name);
+            }
+
+            refused.Response.Redirect("/not-allowed");
+            return Task.CompletedTask;
+        };
     }
 
     private static bool IsPage(HttpRequest request) => !request.Path.StartsWithSegments("/api") && !Policies.IsPlumbing(request.Path);

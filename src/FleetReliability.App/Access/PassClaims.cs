@@ -21,7 +21,8 @@ internal static class PassClaims
             (ClaimTypes.Role, pass.Grant.Role.ToString()),
             (Unit, pass.Grant.Unit),
         ];
-        return new(new ClaimsIdentity(claims.SelectMany(claim => claim.Value is { } value ? [new Claim(claim.Type, value)] : (Claim[])[]), scheme));
+        var present = claims.Where(claim => claim.Value is not null).Select(claim => new Claim(claim.Type, claim.Value!));
+        return new(new ClaimsIdentity(present, scheme));
     }
 
     public static Pass? Pass(this ClaimsPrincipal principal) =>

@@ -18,6 +18,8 @@ internal sealed class Refusals : IExceptionHandler
             NotFoundException => (StatusCodes.Status404NotFound, exception.Message),
             InputException => (StatusCodes.Status400BadRequest, exception.Message),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
+                (StatusCodes.Status400BadRequest, "A value holds a NUL character."),
             _ when IsOutage(exception) => (StatusCodes.Status503ServiceUnavailable, "The database is not answering. It is safe to try again."),
             _ => null,
         };

@@ -13,7 +13,8 @@ internal sealed record WebhookMessage(string Type, DateTime Timestamp, string Te
 {
     public static WebhookMessage About(Alert alert, string fleet)
     {
-        var subject = $"{fleet}: {(alert.Type is null ? "unit" : "type")} {alert.Type ?? alert.Unit}{(alert.Raised.Simulated ? " (simulated)" : "")}";
+        var name = alert.Type is null ? $"unit {alert.Unit}" : $"type {alert.Type}";
+        var subject = alert.Raised.Simulated ? $"{fleet}: {name} (simulated)" : $"{fleet}: {name}";
         return alert switch
         {
             { EndedAt: null } => new("alert.raised", alert.RaisedAt, $"{subject} is below its required level. {Figure(alert.Raised)}", alert),
@@ -26,5 +27,6 @@ internal sealed record WebhookMessage(string Type, DateTime Timestamp, string Te
 
     private static string Figure(AlertReading reading) => string.Create(
         CultureInfo.InvariantCulture,
-        $"Availability over {(reading.To - reading.From).TotalDays:0} days is {reading.Availability.Estimate:0.##%}; {reading.Required:0.##%} is required.");
+        $"Availability over {(reading.To - reading.From).TotalDays:0} days is {reading.Availability.Estimate:0.##%}; "
+        + $"{reading.Required:0.##%} is required.");
 }

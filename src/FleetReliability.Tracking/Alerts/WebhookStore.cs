@@ -76,7 +76,10 @@ public sealed class WebhookStore(NpgsqlDataSource database, TimeProvider clock)
     }
 
     internal static Task QueueAsync(NpgsqlConnection connection, WebhookMessage message, CancellationToken cancellation) => connection.Sql(
-        "insert into fleet.webhook_delivery (id, webhook, body, created_at, due_at) select gen_random_uuid(), id, $1, $2, $2 from fleet.webhook",
+        """
+        insert into fleet.webhook_delivery (id, webhook, body, created_at, due_at)
+        select gen_random_uuid(), id, $1, $2, $2 from fleet.webhook
+        """,
         message.ToJson(), message.Timestamp).ExecuteAsync(cancellation);
 
     private static NotFoundException Unknown(Guid id) => new($"There is no webhook {id}.");

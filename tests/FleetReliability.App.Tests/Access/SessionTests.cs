@@ -76,7 +76,7 @@ public sealed class SessionTests
 
         clock.Shift = TimeSpan.FromDays(31);
         Assert.Null(await passes.OfTokenAsync(token.Token, default));
-        Assert.Null(await passes.OfSessionAsync(session, default));
+        Assert.Empty(await passes.InForceAsync([session, token.Id], default));
     }
 
     [Fact]
@@ -137,5 +137,24 @@ public sealed class SessionTests
         await feed.GetAsync("/api/me").RefusedAsync(401, "revoked");
     }
 
+    [Fact]
+    public async Task A_token_that_was_just_checked_costs_no_query()
+    {
+        await using var server = await TestServer.CreateAsync();
+        var token = (await server.Get<TokenStore>().CreateAsync(new TokenRequest("admin"), "test", default)).Token;
+        var passes = new Passes(server.Get<NpgsqlDataSource>(), new StoppedWatch());
+        var first = await passes.OfTokenAsync(token, default);
+
+        await server.SqlAsync("drop table fleet.token");
+
+        Assert.NotNull(first);
+        Assert.Equal(first, await passes.OfTokenAsync(token, default));
+    }
+
     private static string Code(string link) => link.Split("code=")[1].Split('&')[0];
+
+    private sealed class StoppedWatch : TimeProvider
+    {
+        public override long GetTimestamp() => 0;
+    }
 }

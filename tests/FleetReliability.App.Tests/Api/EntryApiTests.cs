@@ -72,6 +72,7 @@ public sealed class EntryApiTests
         await client.GetAsync("/api/events?limit=1001").RefusedAsync(400, "limit:");
         await client.GetAsync("/api/events?after=nonsense").RefusedAsync(400, "after:");
         await client.GetAsync("/api/events?event=broke").RefusedAsync(400, "event:");
+        await client.GetAsync("/api/alerts?type=a%00").RefusedAsync(400, "NUL");
 
         async Task<List<string>> AllAsync(string path, Func<JsonElement, string?> name)
         {
