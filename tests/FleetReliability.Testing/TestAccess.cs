@@ -32,8 +32,11 @@ public static class TestAccess
         return client;
     }
 
-    /// <summary>A one-time link that signs a browser in as a new user, or as <paramref name="name"/>, and leads on to <paramref name="next"/>.</summary>
-    public static async Task<string> SignInLinkAsync(this TestServer server, Role role, string? unit = null, string? name = null, string next = "/")
+    /// <summary>
+    /// A one-time link that signs a browser in as a new user, or as <paramref name="name"/>, and leads on to <paramref name="next"/>.
+    /// </summary>
+    public static async Task<string> SignInLinkAsync(
+        this TestServer server, Role role, string? unit = null, string? name = null, string next = "/")
     {
         var grant = Grant.Parse(role.ToString(), unit);
         var user = await server.Get<UserStore>().EnsureAsync(name ?? $"{grant.RoleWord}-{Guid.NewGuid().ToString()[..6]}", grant, default);

@@ -17,10 +17,12 @@ internal static class AccessServices
 
     public static void AddAccess(this IServiceCollection services, NpgsqlDataSource database)
     {
-        services.AddDataProtection().SetApplicationName("fleet").AddKeyManagementOptions(keys => keys.XmlRepository = new KeyRepository(database));
+        services.AddDataProtection().SetApplicationName("fleet")
+            .AddKeyManagementOptions(keys => keys.XmlRepository = new KeyRepository(database));
 
         // It warns that the keys are stored unencrypted; whoever can read them can already read and write everything else.
-        services.AddLogging(logging => logging.AddFilter("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogLevel.Error));
+        services.AddLogging(
+            logging => logging.AddFilter("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogLevel.Error));
         services.AddAuthentication(CookieOrBearer)
             .AddPolicyScheme(CookieOrBearer, null, either =>
                 either.ForwardDefaultSelector = context => BearerHandler.TokenIn(context.Request) is null ? Cookie : BearerHandler.Name)
@@ -38,7 +40,9 @@ internal static class AccessServices
         services.AddHostedService(provider => provider.GetRequiredService<PassWatch>());
     }
 
-    /// <summary>The rate limiter comes after authentication, since it counts by caller, and before the rules, so that refusals count too.</summary>
+    /// <summary>
+    /// The rate limiter comes after authentication, since it counts by caller, and before the rules, so that refusals count too.
+    /// </summary>
     public static void UseAccess(this WebApplication app)
     {
         app.UseAuthentication();
@@ -85,7 +89,8 @@ internal static class AccessServices
     private static async Task ValidateAsync(CookieValidatePrincipalContext cookie)
     {
         var passes = cookie.HttpContext.RequestServices.GetRequiredService<Passes>();
-        if (cookie.Principal?.Pass() is { } claimed && await passes.OfSessionAsync(claimed.Id, cookie.HttpContext.RequestAborted) is { } pass)
+        if (cookie.Principal?.Pass() is { } claimed
+            && await passes.OfSessionAsync(claimed.Id, cookie.HttpContext.RequestAborted) is { } pass)
         {
             cookie.ReplacePrincipal(pass.ToPrincipal(Cookie));
         }

@@ -6,7 +6,8 @@ using Microsoft.Extensions.Options;
 namespace FleetReliability.App.Access;
 
 /// <summary>Knows a program by its <c>Authorization: Bearer</c> header, and words the API's refusals.</summary>
-internal sealed class BearerHandler(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Passes passes)
+internal sealed class BearerHandler(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Passes passes)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string Name = "Bearer";

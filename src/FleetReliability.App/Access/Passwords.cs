@@ -44,7 +44,8 @@ internal sealed class Passwords(UserStore users, SessionStore sessions) : IDispo
 
     /// <summary>Not when the user has none yet, or has just come by a link because they forgot it.</summary>
     public async Task<bool> NeedsCurrentAsync(Pass pass, CancellationToken cancellation) =>
-        await sessions.PasswordHashAsync(AccountOf(pass), cancellation) is not null && !await sessions.CameByFreshLinkAsync(pass.Id, cancellation);
+        await sessions.PasswordHashAsync(AccountOf(pass), cancellation) is not null
+            && !await sessions.CameByFreshLinkAsync(pass.Id, cancellation);
 
     /// <summary>Signs the user out everywhere else.</summary>
     public async Task ChangeAsync(Pass pass, string current, string chosen, CancellationToken cancellation)
@@ -69,7 +70,8 @@ internal sealed class Passwords(UserStore users, SessionStore sessions) : IDispo
     private static string Hash(string password) => Hasher.HashPassword("", password.Normalize(NormalizationForm.FormKC));
 
     private static bool Matches(string? hash, string password) =>
-        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, password.Normalize(NormalizationForm.FormKC)) != PasswordVerificationResult.Failed
+        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, password.Normalize(NormalizationForm.FormKC))
+            != PasswordVerificationResult.Failed
         && hash is not null;
 
     private void CountTry(string name)
@@ -82,4 +84,5 @@ internal sealed class Passwords(UserStore users, SessionStore sessions) : IDispo
     }
 }
 
-internal sealed class TooManyTriesException() : InputException("There have been too many tries with this name. Wait a minute, then try again.");
+internal sealed class TooManyTriesException() : InputException(
+    "There have been too many tries with this name. Wait a minute, then try again.");

@@ -19,7 +19,8 @@ public sealed record Viewer(string Name, Role Role, string? Unit = null)
     public bool CanWrite => Role is Role.Maintainer or Role.Admin;
 
     /// <summary>Null when nobody is signed in.</summary>
-    public static Viewer? Find(ClaimsPrincipal principal) => principal.Pass() is { } pass ? new(pass.Name, pass.Grant.Role, pass.Grant.Unit) : null;
+    public static Viewer? Find(ClaimsPrincipal principal) =>
+        principal.Pass() is { } pass ? new(pass.Name, pass.Grant.Role, pass.Grant.Unit) : null;
 
     public static Viewer Of(ClaimsPrincipal principal) => Find(principal) ?? throw new ForbiddenException("Sign in first.");
 
@@ -64,7 +65,8 @@ public sealed record Viewer(string Name, Role Role, string? Unit = null)
 
         if (!TimeElsewhere(before).SequenceEqual(TimeElsewhere(after)))
         {
-            throw new ForbiddenException($"You can write only within {Unit}, and this would change the time that {asset} spent in another unit.");
+            throw new ForbiddenException(
+                $"You can write only within {Unit}, and this would change the time that {asset} spent in another unit.");
         }
     }
 

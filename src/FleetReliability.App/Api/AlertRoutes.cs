@@ -20,16 +20,20 @@ internal static class AlertRoutes
         webhooks.MapDelete("/{id}", RemoveAsync).WithSummary("Remove a webhook, and drop its waiting messages");
     }
 
-    private static Task<Paged<Alert>> AlertsAsync([AsParameters] AlertQuery query, Viewer viewer, AlertStore alerts, CancellationToken cancellation) =>
+    private static Task<Paged<Alert>> AlertsAsync(
+        [AsParameters] AlertQuery query, Viewer viewer, AlertStore alerts, CancellationToken cancellation) =>
         alerts.ListAsync(query with { Unit = viewer.NarrowUnit(query.Unit) }, cancellation);
 
     private static async Task<Listing<Webhook>> ListAsync(WebhookStore webhooks, CancellationToken cancellation) =>
         new(await webhooks.ListAsync(cancellation));
 
-    private static async Task<NewWebhook> AddAsync(HttpRequest request, Viewer viewer, WebhookStore webhooks, CancellationToken cancellation) =>
+    private static async Task<NewWebhook> AddAsync(
+        HttpRequest request, Viewer viewer, WebhookStore webhooks, CancellationToken cancellation) =>
         await webhooks.AddAsync((await request.ReadBodyAsync<WebhookRequest>()).Url, viewer.Name, cancellation);
 
-    private static Task<WebhookTest> TestAsync(Guid id, WebhookStore webhooks, CancellationToken cancellation) => webhooks.TestAsync(id, cancellation);
+    private static Task<WebhookTest> TestAsync(Guid id, WebhookStore webhooks, CancellationToken cancellation) =>
+        webhooks.TestAsync(id, cancellation);
 
-    private static Task<Webhook> RemoveAsync(Guid id, WebhookStore webhooks, CancellationToken cancellation) => webhooks.RemoveAsync(id, cancellation);
+    private static Task<Webhook> RemoveAsync(Guid id, WebhookStore webhooks, CancellationToken cancellation) =>
+        webhooks.RemoveAsync(id, cancellation);
 }

@@ -59,29 +59,35 @@ internal static class ApiReference
             A list gives at most {Tracking.Paging.MaxLimit} items; pass its `next` as `after` for more.
             """;
         document.Servers = [new OpenApiServer { Url = "/" }];
-        document.AddComponent<IOpenApiSecurityScheme>(BearerHandler.Name, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-        document.Tags = new HashSet<OpenApiTag>(document.Paths.Keys.Select(Group).Distinct().Select(group => new OpenApiTag { Name = group }));
+        document.AddComponent<IOpenApiSecurityScheme>(
+            BearerHandler.Name, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Tags =
+            new HashSet<OpenApiTag>(document.Paths.Keys.Select(Group).Distinct().Select(group => new OpenApiTag { Name = group }));
         return Task.CompletedTask;
     }
 
-    private static async Task DescribeAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         operation.Tags = new HashSet<OpenApiTagReference> { new(Group(context.Description.RelativePath ?? ""), context.Document) };
 
         // Parameters that come from a record's properties are bound whatever their case.
-        foreach (var parameter in (operation.Parameters ?? []).OfType<OpenApiParameter>().Where(known => known.In == ParameterLocation.Query))
+        var parameters = (operation.Parameters ?? []).OfType<OpenApiParameter>();
+        foreach (var parameter in parameters.Where(known => known.In == ParameterLocation.Query))
         {
             parameter.Name = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(parameter.Name ?? "");
         }
 
-        var rules = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Select(rule => rule.Policy).OfType<string>().ToList();
+        var rules = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>()
+            .Select(rule => rule.Policy).OfType<string>().ToList();
         if (rules is [])
         {
             return;
         }
 
         operation.Description = $"{operation.Description}\n\nOpen to: {Policies.Describe(rules)}.".TrimStart();
-        operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(BearerHandler.Name, context.Document)] = [] }];
+        operation.Security =
+            [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(BearerHandler.Name, context.Document)] = [] }];
         var problem = await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation);
         context.Document?.AddComponent<IOpenApiSchema>(nameof(ProblemDetails), problem);
         (operation.Responses ??= [])["default"] = new OpenApiResponse
@@ -95,5 +101,6 @@ internal static class ApiReference
     }
 
     /// <summary>The first word of a path, after <c>api</c>.</summary>
-    private static string Group(string path) => path.Split('/', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(word => word != "api") ?? "";
+    private static string Group(string path) =>
+        path.Split('/', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(word => word != "api") ?? "";
 }

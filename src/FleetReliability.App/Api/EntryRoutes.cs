@@ -11,12 +11,15 @@ using FleetReliability.Tracking.Settings;
 
 namespace FleetReliability.App.Api;
 
-/// <summary><paramref name="Entry"/> takes the place of the entry with its asset and id, if that is still at <paramref name="Revision"/>.</summary>
+/// <summary>
+/// <paramref name="Entry"/> takes the place of the entry with its asset and id, if that is still at <paramref name="Revision"/>.
+/// </summary>
 internal sealed record Correction(EntryInput Entry, int Revision, string Reason);
 
 internal sealed record Voiding(string Asset, string Id, int Revision, string Reason);
 
-internal sealed record AttentionQuery(string? Type, string? Unit, string? Asset, string? KnownAt, string? TimeZone, int? Limit, string? After);
+internal sealed record AttentionQuery(
+    string? Type, string? Unit, string? Asset, string? KnownAt, string? TimeZone, int? Limit, string? After);
 
 /// <summary>Assets and ids go in the query or the body, never the path: they are users' text, and may hold a slash.</summary>
 internal static class EntryRoutes
@@ -24,13 +27,15 @@ internal static class EntryRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         var read = api.MapGroup("").RequireAuthorization(Policies.Read);
-        read.MapGet("/events", ListAsync).WithSummary("The entries of an asset, or of a type or unit, in a window; by asset and then by time");
+        read.MapGet("/events", ListAsync)
+            .WithSummary("The entries of an asset, or of a type or unit, in a window; by asset and then by time");
         read.MapGet("/events/history", HistoryAsync).WithSummary("Every revision of one entry, with its author and reason");
         read.MapGet("/attention", AttentionAsync).WithSummary("The entries that do not fit their assets' other entries yet, newest first");
 
         var write = api.MapGroup("/events").RequireAuthorization(Policies.Write);
         write.MapPost("", LogAsync).Takes<EntryInput[]>().WithSummary("Log entries: all of them or none, and safe to repeat");
-        write.MapPost("/corrections", CorrectAsync).Takes<Correction>().WithSummary("Replace an entry; 409 if someone has changed it meanwhile");
+        write.MapPost("/corrections", CorrectAsync).Takes<Correction>()
+            .WithSummary("Replace an entry; 409 if someone has changed it meanwhile");
         write.MapPost("/voidings", VoidAsync).Takes<Voiding>().WithSummary("Void an entry; 409 if someone has changed it meanwhile");
     }
 
@@ -61,14 +66,16 @@ internal static class EntryRoutes
     {
         var voiding = await request.ReadBodyAsync<Voiding>();
         await OwnLogAsync(voiding.Asset, viewer, reader, cancellation);
-        return await writer.VoidAsync(voiding.Asset.Trim(), voiding.Id.Trim(), voiding.Revision, voiding.Reason, viewer.Author, cancellation);
+        return await writer.VoidAsync(
+            voiding.Asset.Trim(), voiding.Id.Trim(), voiding.Revision, voiding.Reason, viewer.Author, cancellation);
     }
 
     private static Task<Paged<ListedEntry>> ListAsync(
         [AsParameters] EntryQuery query, Viewer viewer, EntryLister lister, CancellationToken cancellation) =>
         lister.ListAsync(query with { Unit = viewer.NarrowUnit(query.Unit) }, cancellation);
 
-    private static async Task<EntryTrail> HistoryAsync(string asset, string id, Viewer viewer, LogReader reader, CancellationToken cancellation) =>
+    private static async Task<EntryTrail> HistoryAsync(
+        string asset, string id, Viewer viewer, LogReader reader, CancellationToken cancellation) =>
         EntryTrail.Of(await OwnLogAsync(asset, viewer, reader, cancellation), id);
 
     private static async Task<Paged<AttentionItem>> AttentionAsync(

@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.App.Api;
 
-/// <summary>A scope's estimates as server-sent events. Each event is the whole of them, so a client that reconnects has missed nothing.</summary>
+/// <summary>
+/// A scope's estimates as server-sent events. Each event is the whole of them, so a client that reconnects has missed nothing.
+/// </summary>
 internal static class EstimateStream
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
@@ -20,7 +22,8 @@ internal static class EstimateStream
         .WithSummary("The same estimates as server-sent events: at once, and then whenever they change");
 
     private static ServerSentEventsResult<Readiness> Open(
-        string? type, string? unit, Viewer viewer, HttpContext context, EstimateStore store, EstimateFeed feed, IHostApplicationLifetime server)
+        string? type, string? unit, Viewer viewer, HttpContext context, EstimateStore store, EstimateFeed feed,
+        IHostApplicationLifetime server)
     {
         var scope = viewer.EstimateScope(type, unit);
 
@@ -31,7 +34,8 @@ internal static class EstimateStream
     }
 
     private static async IAsyncEnumerable<SseItem<Readiness>> EventsAsync(
-        Scope scope, EstimateStore store, EstimateFeed feed, CancellationToken stopping, [EnumeratorCancellation] CancellationToken gone = default)
+        Scope scope, EstimateStore store, EstimateFeed feed, CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken gone = default)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, gone);
         await using var changes = feed.ChangesAsync(ending.Token).GetAsyncEnumerator(ending.Token);

@@ -31,9 +31,12 @@ internal static class RegisterRoutes
         write.MapPost("/retirements", RetireAsync).Takes<Retirement>().WithSummary("Retire an asset");
 
         var admin = api.MapGroup("").RequireAuthorization(Policies.Admin);
-        admin.MapPatch("/settings", ChangeFleetAsync).Takes<FleetSettings>().WithSummary("Change the fleet's settings").WithDescription(Patching);
-        admin.MapPatch("/types/{**name}", ChangeTypeAsync).Takes<TypeSettings>().WithSummary("Add or change a type").WithDescription(Patching);
-        admin.MapPatch("/units/{**name}", ChangeUnitAsync).Takes<UnitSettings>().WithSummary("Add or change a unit").WithDescription(Patching);
+        admin.MapPatch("/settings", ChangeFleetAsync).Takes<FleetSettings>().WithSummary("Change the fleet's settings")
+            .WithDescription(Patching);
+        admin.MapPatch("/types/{**name}", ChangeTypeAsync).Takes<TypeSettings>().WithSummary("Add or change a type")
+            .WithDescription(Patching);
+        admin.MapPatch("/units/{**name}", ChangeUnitAsync).Takes<UnitSettings>().WithSummary("Add or change a unit")
+            .WithDescription(Patching);
         admin.MapDelete("/types/{**name}", RemoveTypeAsync).WithSummary("Drop a type's settings; its assets stay");
         admin.MapDelete("/units/{**name}", RemoveUnitAsync).WithSummary("Drop a unit's settings; its assets stay");
     }
@@ -62,16 +65,19 @@ internal static class RegisterRoutes
         return Register.Assets(view, viewer.Narrow(new Scope(query.Type, query.Unit)), query.Search, query.Limit, query.After);
     }
 
-    private static async Task<LogReceipt> CommissionAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation)
+    private static async Task<LogReceipt> CommissionAsync(
+        HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation)
     {
         var asked = await request.ReadBodyAsync<Commissioning>();
         return await writer.CommissionAsync(asked with { Unit = Names.CleanUnit(asked.Unit) ?? viewer.Unit }, viewer.Author, cancellation);
     }
 
-    private static async Task<LogReceipt> TransferAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
+    private static async Task<LogReceipt> TransferAsync(
+        HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
         await writer.TransferAsync(await request.ReadBodyAsync<Transfer>(), viewer.Author, cancellation);
 
-    private static async Task<LogReceipt> RetireAsync(HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
+    private static async Task<LogReceipt> RetireAsync(
+        HttpRequest request, Viewer viewer, AssetWriter writer, CancellationToken cancellation) =>
         await writer.RetireAsync(await request.ReadBodyAsync<Retirement>(), viewer.Author, cancellation);
 
     private static async Task<LogReceipt> ChangeFleetAsync(

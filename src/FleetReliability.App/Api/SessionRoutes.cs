@@ -23,7 +23,8 @@ internal static class SessionRoutes
     }
 
     /// <summary>Where to go after signing in. Only a path on this server is followed.</summary>
-    public static string Onward(string? next) => RedirectHttpResult.IsLocalUrl(next) && next[0] == '/' && next.All(char.IsAscii) ? next : "/";
+    public static string Onward(string? next) =>
+        RedirectHttpResult.IsLocalUrl(next) && next[0] == '/' && next.All(char.IsAscii) ? next : "/";
 
     private static Caller Me(Viewer viewer) => new(viewer.Name, viewer.Role, viewer.Unit);
 

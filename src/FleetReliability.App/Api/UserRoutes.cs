@@ -30,7 +30,8 @@ internal static class UserRoutes
         tokens.MapDelete("/{id}", RevokeAsync).WithSummary("Revoke a token, which ends its open streams");
     }
 
-    private static async Task<Listing<User>> UsersAsync(UserStore users, CancellationToken cancellation) => new(await users.ListAsync(cancellation));
+    private static async Task<Listing<User>> UsersAsync(UserStore users, CancellationToken cancellation) =>
+        new(await users.ListAsync(cancellation));
 
     private static async Task<Invitation> AddAsync(HttpRequest request, CancellationToken cancellation)
     {
@@ -44,7 +45,8 @@ internal static class UserRoutes
         return await users.ChangeAsync(name, Grant.Parse(change.Role, change.Unit), cancellation);
     }
 
-    private static Task<User> RemoveAsync(string name, UserStore users, CancellationToken cancellation) => users.RemoveAsync(name, cancellation);
+    private static Task<User> RemoveAsync(string name, UserStore users, CancellationToken cancellation) =>
+        users.RemoveAsync(name, cancellation);
 
     private static Task<Invitation> LinkAsync(string name, HttpRequest request, CancellationToken cancellation) =>
         Links(request).RenewAsync(name, cancellation);
@@ -52,10 +54,13 @@ internal static class UserRoutes
     private static async Task<Listing<TokenRecord>> TokensAsync(TokenStore tokens, CancellationToken cancellation) =>
         new(await tokens.ListAsync(cancellation));
 
-    private static async Task<NewToken> CreateTokenAsync(HttpRequest request, Viewer viewer, TokenStore tokens, CancellationToken cancellation) =>
+    private static async Task<NewToken> CreateTokenAsync(
+        HttpRequest request, Viewer viewer, TokenStore tokens, CancellationToken cancellation) =>
         await tokens.CreateAsync(await request.ReadBodyAsync<TokenRequest>(), viewer.Name, cancellation);
 
-    private static Task<TokenRecord> RevokeAsync(string id, TokenStore tokens, CancellationToken cancellation) => tokens.RevokeAsync(id, cancellation);
+    private static Task<TokenRecord> RevokeAsync(string id, TokenStore tokens, CancellationToken cancellation) =>
+        tokens.RevokeAsync(id, cancellation);
 
-    private static SignInLinks Links(HttpRequest request) => SignInLinks.For(request.HttpContext.RequestServices, new Uri(request.GetEncodedUrl()));
+    private static SignInLinks Links(HttpRequest request) =>
+        SignInLinks.For(request.HttpContext.RequestServices, new Uri(request.GetEncodedUrl()));
 }

@@ -30,12 +30,13 @@ internal static class AssetCommands
         new Command("retire", "Take an asset out of service for good") { Asset, Time, Note }.WithStore(RetireAsync),
     };
 
-    private static async Task<Paged<RegisteredAsset>> ListAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) => Register.Assets(
-        await host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation),
-        new Scope(parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit)),
-        parsed.GetValue(Search),
-        parsed.GetValue(ListOptions.Limit),
-        parsed.GetValue(ListOptions.After));
+    private static async Task<Paged<RegisteredAsset>> ListAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) =>
+        Register.Assets(
+            await host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation),
+            new Scope(parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit)),
+            parsed.GetValue(Search),
+            parsed.GetValue(ListOptions.Limit),
+            parsed.GetValue(ListOptions.After));
 
     private static Task<LogReceipt> CommissionAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
@@ -50,7 +51,8 @@ internal static class AssetCommands
 
     private static Task<LogReceipt> TransferAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
-        var asked = new Transfer(parsed.GetRequiredValue(Asset), parsed.GetRequiredValue(NewUnit), parsed.GetValue(Time), parsed.GetValue(Note));
+        var asked =
+            new Transfer(parsed.GetRequiredValue(Asset), parsed.GetRequiredValue(NewUnit), parsed.GetValue(Time), parsed.GetValue(Note));
         return host.Get<AssetWriter>().TransferAsync(asked, CommandHost.Author, cancellation, parsed.GetValue(StoreCommand.TimeZone));
     }
 

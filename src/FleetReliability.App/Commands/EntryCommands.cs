@@ -13,7 +13,8 @@ internal static class EntryCommands
     private static readonly Argument<string> Asset = new("ASSET") { Description = "The asset's name" };
     private static readonly Argument<string> Event = new("EVENT") { Description = string.Join(", ", EntryEvent.All) };
     private static readonly Argument<string> Id = new("ID") { Description = "The entry's id, from 'fleet entry list'" };
-    private static readonly Option<string> NewId = new("--id") { Description = "An id of your own; with --time, it makes the command safe to repeat" };
+    private static readonly Option<string> NewId =
+        new("--id") { Description = "An id of your own; with --time, it makes the command safe to repeat" };
     private static readonly Option<string> NewEvent = new("--event") { Description = "What happened" };
     private static readonly Option<string> Reason = new("--reason") { Description = "Why; it is kept with the change", Required = true };
     private static readonly Option<int?> Revision = new("--revision") { Description = "Refuse unless the entry is still at this revision" };
@@ -35,7 +36,8 @@ internal static class EntryCommands
         {
             Asset, Id, Reason, Revision, NewEvent,
         }.WithEntryFields().WithStore(CorrectAsync),
-        new Command("void", "Take an entry out of the figures; it stays in the history") { Asset, Id, Reason, Revision }.WithStore(VoidAsync),
+        new Command("void", "Take an entry out of the figures; it stays in the history") { Asset, Id, Reason, Revision }
+            .WithStore(VoidAsync),
     };
 
     private static async Task<object> LogAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
@@ -54,7 +56,8 @@ internal static class EntryCommands
             throw new InputException(problem.Field, problem.Cause);
         }
 
-        return await ReceiptAsync(host, entry, await host.Get<LogWriter>().LogAsync([entry], CommandHost.Author, cancellation), cancellation);
+        return await ReceiptAsync(
+            host, entry, await host.Get<LogWriter>().LogAsync([entry], CommandHost.Author, cancellation), cancellation);
     }
 
     private static async Task<object> CorrectAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
@@ -63,7 +66,8 @@ internal static class EntryCommands
         var zone = (await host.Get<CatalogStore>().ReadAsync(cancellation)).Zone(parsed.GetValue(StoreCommand.TimeZone));
         var entry = EntryOptions.Apply(parsed, known.Entry with { Event = parsed.GetValue(NewEvent) ?? known.Entry.Event }, zone);
         var receipt = await host.Get<LogWriter>()
-            .CorrectAsync(entry, parsed.GetValue(Revision) ?? known.Revision, parsed.GetRequiredValue(Reason), CommandHost.Author, cancellation);
+            .CorrectAsync(
+                entry, parsed.GetValue(Revision) ?? known.Revision, parsed.GetRequiredValue(Reason), CommandHost.Author, cancellation);
         return await ReceiptAsync(host, entry, receipt, cancellation);
     }
 
@@ -76,7 +80,8 @@ internal static class EntryCommands
     }
 
     private static async Task<EntryTrail> TrailAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) =>
-        EntryTrail.Of(await host.Get<LogReader>().AssetAsync(parsed.GetRequiredValue(Asset), null, cancellation), parsed.GetRequiredValue(Id));
+        EntryTrail.Of(
+            await host.Get<LogReader>().AssetAsync(parsed.GetRequiredValue(Asset), null, cancellation), parsed.GetRequiredValue(Id));
 
     private static async Task<object> ListAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
@@ -114,7 +119,8 @@ internal static class EntryCommands
     private static async Task<object> ReceiptAsync(CommandHost host, Entry entry, LogReceipt receipt, CancellationToken cancellation)
     {
         var log = await host.Get<LogReader>().AssetAsync(entry.Asset, null, cancellation);
-        var attention = (Timeline.Of(log)?.Attention ?? []).Select(item => new { item.Entry.Id, item.Entry.Time, item.Entry.Event, item.Reason });
+        var attention = (Timeline.Of(log)?.Attention ?? [])
+            .Select(item => new { item.Entry.Id, item.Entry.Time, item.Entry.Event, item.Reason });
         return new { entry.Id, log.Find(entry.Id)?.Revision, receipt.Position, receipt.Appended, Attention = attention };
     }
 }

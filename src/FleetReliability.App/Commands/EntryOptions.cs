@@ -23,7 +23,8 @@ internal static class EntryOptions
         (Field("--kind", "damage or defect for a failure; free text for maintenance"), (entry, text, _) => entry with { Kind = text }),
         (Field("--result", "pass or fail for a check; no-fault-found for a restoration"), (entry, text, _) => entry with { Result = text }),
         (Field("--meter", "The meter that was read"), (entry, text, _) => entry with { Meter = text }),
-        (Field("--value", "A meter's reading, or the age in hours at a commissioning"), (entry, text, _) => entry with { Value = Number(text, "--value") }),
+        (Field("--value", "A meter's reading, or the age in hours at a commissioning"), (entry, text, _) =>
+            entry with { Value = Number(text, "--value") }),
         (Field("--component", "What failed"), (entry, text, _) => entry with { Component = text }),
         (Field("--conditions", "The operating conditions from then on"), (entry, text, _) => entry with { Conditions = text }),
         (Field("--note", "Free text"), (entry, text, _) => entry with { Note = text }),

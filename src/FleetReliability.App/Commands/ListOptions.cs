@@ -9,5 +9,6 @@ internal static class ListOptions
     public static Option<int?> Limit { get; } =
         new("--limit") { Description = $"How many to list, up to {Paging.MaxLimit} [default: {Paging.DefaultLimit}]" };
 
-    public static Option<string> After { get; } = new("--after") { Description = "Go on from the 'next' of the page before", HelpName = "NEXT" };
+    public static Option<string> After { get; } =
+        new("--after") { Description = "Go on from the 'next' of the page before", HelpName = "NEXT" };
 }

@@ -25,16 +25,19 @@ internal static class SettingsCommands
     private static readonly Option<string> Required =
         new("--required-availability") { Description = "An alert is raised below this, such as 0.9", HelpName = "SHARE|none" };
 
-    private static readonly Option<string> MissionHours = new("--mission-hours") { Description = "A typical mission", HelpName = "HOURS|none" };
+    private static readonly Option<string> MissionHours =
+        new("--mission-hours") { Description = "A typical mission", HelpName = "HOURS|none" };
     private static readonly Option<string> Modes = new("--modes") { Description = "Its modes beyond the built-in ones", HelpName = "A,B" };
 
     private static readonly Option<string> File =
-        new("--file") { Description = "Any of its settings, such as periods, as 'fleet type show --json' writes them", HelpName = "FILE.json" };
+        new("--file") { Description = "Any of its settings, as 'fleet type show --json' writes them", HelpName = "FILE.json" };
 
     public static Command Fleet() => new("settings", "The fleet's name, time zone, live window and alert timing")
     {
-        new Command("show", "Show the fleet's settings").WithStore(async (_, host, cancellation) => (await CatalogAsync(host, cancellation)).Settings),
-        new Command("set", "Change the fleet's settings; --time-zone sets its zone") { FleetName, WindowDays, RecoveryMinutes }.WithStore(SetFleetAsync),
+        new Command("show", "Show the fleet's settings")
+            .WithStore(async (_, host, cancellation) => (await CatalogAsync(host, cancellation)).Settings),
+        new Command("set", "Change the fleet's settings; --time-zone sets its zone") { FleetName, WindowDays, RecoveryMinutes }
+            .WithStore(SetFleetAsync),
     };
 
     public static Command Type() => new("type", "Equipment types: required level, mission, modes and service periods")
@@ -82,14 +85,16 @@ internal static class SettingsCommands
     {
         var name = SettingRules.Name("TYPE", parsed.GetRequiredValue(TypeName));
         var patch = parsed.GetValue(File) is { } path ? new SettingsPatch(JsonFile.Read<JsonElement>(path), path) : null;
-        await host.Get<SettingsWriter>().ChangeTypeAsync(name, type => Change(patch?.ApplyTo(type) ?? type), CommandHost.Author.Name, cancellation);
+        await host.Get<SettingsWriter>()
+            .ChangeTypeAsync(name, type => Change(patch?.ApplyTo(type) ?? type), CommandHost.Author.Name, cancellation);
         return (await CatalogAsync(host, cancellation)).Type(name);
 
         TypeSettings Change(TypeSettings type) => type with
         {
             RequiredAvailability = Number(parsed, Required, type.RequiredAvailability),
             MissionHours = Number(parsed, MissionHours, type.MissionHours),
-            Modes = parsed.GetValue(Modes)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? type.Modes,
+            Modes =
+                parsed.GetValue(Modes)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? type.Modes,
         };
     }
 
@@ -97,12 +102,14 @@ internal static class SettingsCommands
     {
         var path = SettingRules.Name("UNIT", Names.CleanUnit(parsed.GetRequiredValue(UnitName)));
         await host.Get<SettingsWriter>().ChangeUnitAsync(
-            path, unit => unit with { RequiredAvailability = Number(parsed, Required, unit.RequiredAvailability) }, CommandHost.Author.Name, cancellation);
+            path, unit => unit with { RequiredAvailability = Number(parsed, Required, unit.RequiredAvailability) }, CommandHost.Author.Name,
+            cancellation);
         return (await CatalogAsync(host, cancellation)).Unit(path);
     }
 
     private static double? Number(ParseResult parsed, Option<string> option, double? kept) =>
         parsed.GetValue(option) is { } text ? EntryOptions.Number(text, option.Name) : kept;
 
-    private static Task<Catalog> CatalogAsync(CommandHost host, CancellationToken cancellation) => host.Get<CatalogStore>().ReadAsync(cancellation);
+    private static Task<Catalog> CatalogAsync(CommandHost host, CancellationToken cancellation) =>
+        host.Get<CatalogStore>().ReadAsync(cancellation);
 }

@@ -24,11 +24,12 @@ internal static class TokenCommands
 
     public static Command Create() => new("token", "Bearer tokens, with which programs use the API")
     {
-        new Command("create", "Make a token; it is shown only this once") { Role, Unit, Name, Days }.WithStore((parsed, host, cancellation) =>
-            host.Get<TokenStore>().CreateAsync(
-                new TokenRequest(parsed.GetRequiredValue(Role), parsed.GetValue(Unit), parsed.GetValue(Name), parsed.GetValue(Days)),
-                CommandHost.Author.Name,
-                cancellation)),
+        new Command("create", "Make a token; it is shown only this once") { Role, Unit, Name, Days }
+            .WithStore((parsed, host, cancellation) =>
+                host.Get<TokenStore>().CreateAsync(
+                    new TokenRequest(parsed.GetRequiredValue(Role), parsed.GetValue(Unit), parsed.GetValue(Name), parsed.GetValue(Days)),
+                    CommandHost.Author.Name,
+                    cancellation)),
         new Command("list", "List the tokens, without their secrets").WithStore(async (_, host, cancellation) =>
             new { Tokens = await host.Get<TokenStore>().ListAsync(cancellation) }),
         new Command("revoke", "Stop a token working, and end its open streams") { Which }.WithStore((parsed, host, cancellation) =>

@@ -9,7 +9,8 @@ namespace FleetReliability.App.Commands;
 
 internal static class UserCommands
 {
-    private static readonly Argument<string> Name = new("NAME") { Description = "The name that they sign in with, and that their entries carry" };
+    private static readonly Argument<string> Name =
+        new("NAME") { Description = "The name that they sign in with, and that their entries carry" };
 
     private static readonly Option<string> Url = new("--url")
     {
@@ -18,20 +19,24 @@ internal static class UserCommands
 
     public static Command Create() => new("user", "The people who sign in to the pages")
     {
-        new Command("add", "Add a user, and print the one-time link with which they first sign in") { Name, TokenCommands.Role, TokenCommands.Unit, Url }
-            .WithStore((parsed, host, cancellation) => Links(parsed, host).InviteAsync(parsed.GetRequiredValue(Name), GrantIn(parsed), cancellation)),
+        new Command("add", "Add a user, and print their one-time sign-in link") { Name, TokenCommands.Role, TokenCommands.Unit, Url }
+            .WithStore((parsed, host, cancellation) =>
+                Links(parsed, host).InviteAsync(parsed.GetRequiredValue(Name), GrantIn(parsed), cancellation)),
         new Command("list", "List the users")
             .WithStore(async (_, host, cancellation) => new { Users = await host.Get<UserStore>().ListAsync(cancellation) }),
         new Command("set", "Set a user's role and unit, which signs them out") { Name, TokenCommands.Role, TokenCommands.Unit }
-            .WithStore((parsed, host, cancellation) => host.Get<UserStore>().ChangeAsync(parsed.GetRequiredValue(Name), GrantIn(parsed), cancellation)),
+            .WithStore((parsed, host, cancellation) =>
+                host.Get<UserStore>().ChangeAsync(parsed.GetRequiredValue(Name), GrantIn(parsed), cancellation)),
         new Command("link", "Print a new one-time link, as for a forgotten password") { Name, Url }
             .WithStore((parsed, host, cancellation) => Links(parsed, host).RenewAsync(parsed.GetRequiredValue(Name), cancellation)),
-        new Command("password", "Set a user's password, asked for or read from standard input, which signs them out") { Name }.WithStore(PasswordAsync),
+        new Command("password", "Set a user's password, asked for or read from standard input, which signs them out") { Name }
+            .WithStore(PasswordAsync),
         new Command("remove", "Remove a user; their entries keep their name") { Name }
             .WithStore((parsed, host, cancellation) => host.Get<UserStore>().RemoveAsync(parsed.GetRequiredValue(Name), cancellation)),
     };
 
-    private static Grant GrantIn(ParseResult parsed) => Grant.Parse(parsed.GetRequiredValue(TokenCommands.Role), parsed.GetValue(TokenCommands.Unit));
+    private static Grant GrantIn(ParseResult parsed) =>
+        Grant.Parse(parsed.GetRequiredValue(TokenCommands.Role), parsed.GetValue(TokenCommands.Unit));
 
     private static SignInLinks Links(ParseResult parsed, CommandHost host) => new(
         host.Get<UserStore>(),

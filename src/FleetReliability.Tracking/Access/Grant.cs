@@ -21,7 +21,8 @@ public sealed record Grant(Role Role, string? Unit = null)
     /// <summary>A blank unit is the whole fleet.</summary>
     public static Grant Parse(string role, string? unit)
     {
-        var grant = Enum.GetValues<Role>().Select(known => new Grant(known)).FirstOrDefault(known => Names.Same(known.RoleWord, role.Trim()))
+        var grant = Enum.GetValues<Role>().Select(known => new Grant(known))
+            .FirstOrDefault(known => Names.Same(known.RoleWord, role.Trim()))
             ?? throw new InputException("role", $"'{role}' is not one of maintainer, commander, engineer, admin");
         if (SettingRules.OptionalName("unit", unit) is not { } path)
         {

@@ -36,7 +36,8 @@ public sealed class TokenStore(NpgsqlDataSource database, Passes passes, TimePro
 
         var id = Guid.NewGuid();
         var name = SettingRules.OptionalName("name", request.Name) ?? $"{grant.RoleWord}-{id.ToString()[..8]}";
-        var token = new NewToken(Secrets.New("fleet_"), id, name, grant.Role, grant.Unit, request.Days is { } days ? Now.AddDays(days) : null);
+        var token =
+            new NewToken(Secrets.New("fleet_"), id, name, grant.Role, grant.Unit, request.Days is { } days ? Now.AddDays(days) : null);
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await connection.Sql(
             "insert into fleet.token values ($1, $2, $3, $4, $5, $6, $7, $8)",
@@ -65,8 +66,9 @@ public sealed class TokenStore(NpgsqlDataSource database, Passes passes, TimePro
         };
 
         await using var connection = await database.OpenConnectionAsync(cancellation);
-        var revoked = await connection.Sql("update fleet.token set revoked_at = coalesce(revoked_at, $2) where id = $1 returning *", id, Now)
-            .SingleAsync(Read, cancellation);
+        var revoked =
+            await connection.Sql("update fleet.token set revoked_at = coalesce(revoked_at, $2) where id = $1 returning *", id, Now)
+                .SingleAsync(Read, cancellation);
         passes.Forget();
         return revoked;
     }

@@ -20,8 +20,11 @@ public enum AlertState
 /// <param name="To">The window's end.</param>
 /// <param name="Position">The position of the log that it includes.</param>
 /// <param name="Simulated">Whether the assets are simulated ones.</param>
-public sealed record AlertReading(double Required, IntervalEstimate Availability, DateTime From, DateTime To, long Position, bool Simulated);
+public sealed record AlertReading(
+    double Required, IntervalEstimate Availability, DateTime From, DateTime To, long Position, bool Simulated);
 
-/// <summary>A stretch of time in which a type or a unit was below its required level. Only a recovered one has <paramref name="Ended"/>.</summary>
+/// <summary>
+/// A stretch of time in which a type or a unit was below its required level. Only a recovered one has <paramref name="Ended"/>.
+/// </summary>
 public sealed record Alert(
     long Id, string? Type, string? Unit, AlertState State, DateTime RaisedAt, DateTime? EndedAt, AlertReading Raised, AlertReading? Ended);

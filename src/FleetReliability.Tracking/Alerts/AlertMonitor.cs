@@ -65,13 +65,15 @@ internal sealed class AlertMonitor(NpgsqlDataSource database, CatalogStore catal
         NpgsqlConnection connection, Dictionary<string, (Scope Scope, double Required)> levels, CancellationToken cancellation)
     {
         var stored = await connection
-            .Sql("select scope, position, value from fleet.estimate where name = $1 and scope = any($2)", FiguresEstimator.Key, levels.Keys.ToArray())
+            .Sql("select scope, position, value from fleet.estimate where name = $1 and scope = any($2)", FiguresEstimator.Key,
+                levels.Keys.ToArray())
             .ListAsync(row => (Key: row.GetString(0), Position: row.GetInt64(1), Json: row.GetString(2)), cancellation);
         return stored.ToDictionary(estimate => estimate.Key, estimate =>
         {
             var figures = JsonSerializer.Deserialize<LiveFigures>(estimate.Json, FleetJson.Options)!;
             return new AlertReading(
-                levels[estimate.Key].Required, figures.Availability.Operational, figures.From, figures.To, estimate.Position, figures.Simulated);
+                levels[estimate.Key].Required, figures.Availability.Operational, figures.From, figures.To, estimate.Position,
+                figures.Simulated);
         });
     }
 
@@ -92,7 +94,8 @@ internal sealed class AlertMonitor(NpgsqlDataSource database, CatalogStore catal
                     $"update fleet.alert set ended_at = $2, ended = $3::json {ItsOpenAlert} returning *",
                     key, now, step == AlertStep.Recover ? Json() : null).SingleAsync(AlertStore.Read, cancellation);
             case AlertStep.StartWait or AlertStep.StopWait:
-                await connection.Sql($"update fleet.alert set met_since = $2 {ItsOpenAlert}", key, step == AlertStep.StartWait ? reading?.To : null)
+                await connection.Sql(
+                    $"update fleet.alert set met_since = $2 {ItsOpenAlert}", key, step == AlertStep.StartWait ? reading?.To : null)
                     .ExecuteAsync(cancellation);
                 return null;
             default:

@@ -14,7 +14,9 @@ internal enum AlertStep
     Withdraw,
 }
 
-/// <summary>An alert is raised at once and ends only after an unbroken stay at its level, so a figure that hovers there makes one alert.</summary>
+/// <summary>
+/// An alert is raised at once and ends only after an unbroken stay at its level, so a figure that hovers there makes one alert.
+/// </summary>
 internal static class AlertRule
 {
     /// <param name="reading">Null when the scope has no required level.</param>

@@ -16,7 +16,8 @@ namespace FleetReliability.Tracking.Alerts;
 /// <param name="Limit">How many to give.</param>
 /// <param name="After">The <c>next</c> of the page before.</param>
 public sealed record AlertQuery(
-    string? Type = null, string? Unit = null, bool? Open = null, string? KnownAt = null, string? TimeZone = null, int? Limit = null, string? After = null);
+    string? Type = null, string? Unit = null, bool? Open = null, string? KnownAt = null, string? TimeZone = null, int? Limit = null,
+    string? After = null);
 
 /// <summary>Reads the alerts. They record what was announced, so a later correction of the log does not rewrite them.</summary>
 public sealed class AlertStore(NpgsqlDataSource database, Reporter reporter)
@@ -25,7 +26,9 @@ public sealed class AlertStore(NpgsqlDataSource database, Reporter reporter)
     public async Task<Paged<Alert>> ListAsync(AlertQuery query, CancellationToken cancellation) =>
         await ListAsync(await reporter.ViewAsync(query.KnownAt, query.TimeZone, cancellation), query, null, cancellation);
 
-    /// <summary>Newest first, as known when the view was. With <paramref name="endedSince"/>, those that ended before it are left out.</summary>
+    /// <summary>
+    /// Newest first, as known when the view was. With <paramref name="endedSince"/>, those that ended before it are left out.
+    /// </summary>
     public async Task<Paged<Alert>> ListAsync(FleetView view, AlertQuery query, DateTime? endedSince, CancellationToken cancellation)
     {
         var moment = view.Fleet.KnownAt;
@@ -48,7 +51,8 @@ public sealed class AlertStore(NpgsqlDataSource database, Reporter reporter)
             endedSince,
             Paging.Decode<long?>(query.After),
             Paging.Limit(query.Limit) + 1).ListAsync(Read, cancellation);
-        var asKnown = alerts.Select(alert => alert.EndedAt > moment ? alert with { State = AlertState.Open, EndedAt = null, Ended = null } : alert);
+        var asKnown =
+            alerts.Select(alert => alert.EndedAt > moment ? alert with { State = AlertState.Open, EndedAt = null, Ended = null } : alert);
         return Paging.Take(asKnown, query.Limit, alert => alert.Id, view.Fleet.Position);
     }
 
@@ -57,7 +61,8 @@ public sealed class AlertStore(NpgsqlDataSource database, Reporter reporter)
         var (endedAt, ended) = (row["ended_at"] as DateTime?, row["ended"] is string json ? Reading(json) : null);
         var state = endedAt is null ? AlertState.Open : ended is null ? AlertState.Withdrawn : AlertState.Recovered;
         return new Alert(
-            (long)row["id"], row["type"] as string, row["unit"] as string, state, (DateTime)row["raised_at"], endedAt, Reading((string)row["raised"]), ended);
+            (long)row["id"], row["type"] as string, row["unit"] as string, state, (DateTime)row["raised_at"], endedAt,
+            Reading((string)row["raised"]), ended);
     }
 
     private static AlertReading Reading(string json) => JsonSerializer.Deserialize<AlertReading>(json, FleetJson.Options)!;

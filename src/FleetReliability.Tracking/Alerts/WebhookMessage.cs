@@ -17,7 +17,8 @@ internal sealed record WebhookMessage(string Type, DateTime Timestamp, string Te
         var subject = alert.Raised.Simulated ? $"{fleet}: {name} (simulated)" : $"{fleet}: {name}";
         return alert switch
         {
-            { EndedAt: null } => new("alert.raised", alert.RaisedAt, $"{subject} is below its required level. {Figure(alert.Raised)}", alert),
+            { EndedAt: null } =>
+                new("alert.raised", alert.RaisedAt, $"{subject} is below its required level. {Figure(alert.Raised)}", alert),
             { EndedAt: { } at, Ended: { } ended } => new("alert.recovered", at, $"{subject} has recovered. {Figure(ended)}", alert),
             { EndedAt: { } at } => new("alert.withdrawn", at, $"{subject} no longer has a required level, or an asset to measure.", alert),
         };

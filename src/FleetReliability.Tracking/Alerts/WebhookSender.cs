@@ -49,7 +49,8 @@ internal sealed class WebhookSender(NpgsqlDataSource database, TimeProvider cloc
     }
 
     private static Delivery Read(NpgsqlDataReader row) => new(
-        row.GetInt64(0), row.GetInt32(1), row.GetDateTime(2), new(row.GetGuid(3), new Uri(row.GetString(4)), row.GetString(5), row.GetString(6)));
+        row.GetInt64(0), row.GetInt32(1), row.GetDateTime(2),
+        new(row.GetGuid(3), new Uri(row.GetString(4)), row.GetString(5), row.GetString(6)));
 
     private sealed record Delivery(long Number, int Attempts, DateTime CreatedAt, WebhookPost Post);
 }

@@ -11,7 +11,8 @@ public sealed record NewWebhook(Guid Id, string Url, string Secret);
 
 /// <summary>A webhook, and how its messages have fared. <paramref name="Problem"/> is the latest attempt's, if that failed.</summary>
 public sealed record Webhook(
-    Guid Id, string Url, DateTime CreatedAt, string CreatedBy, long Delivered, long Waiting, long GivenUp, DateTime? LastDeliveredAt, string? Problem);
+    Guid Id, string Url, DateTime CreatedAt, string CreatedBy, long Delivered, long Waiting, long GivenUp, DateTime? LastDeliveredAt,
+    string? Problem);
 
 public sealed record WebhookTest(bool Delivered, string? Problem);
 
@@ -27,13 +28,15 @@ public sealed class WebhookStore(NpgsqlDataSource database, TimeProvider clock)
             || !Uri.TryCreate(url.Trim(), UriKind.Absolute, out var address)
             || address is not { Scheme: "http" or "https", UserInfo: "" })
         {
-            throw new InputException("url", $"expected an http:// or https:// address of at most {MaxUrlLength} characters, with no user or password");
+            throw new InputException(
+                "url", $"expected an http:// or https:// address of at most {MaxUrlLength} characters, with no user or password");
         }
 
         var secret = WebhookPost.SecretPrefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
         var webhook = new NewWebhook(Guid.NewGuid(), address.AbsoluteUri, secret);
         await using var connection = await database.OpenConnectionAsync(cancellation);
-        await connection.Sql("insert into fleet.webhook values ($1, $2, $3, $4, $5)", webhook.Id, webhook.Url, secret, clock.GetUtcNow(), author)
+        await connection.Sql(
+            "insert into fleet.webhook values ($1, $2, $3, $4, $5)", webhook.Id, webhook.Url, secret, clock.GetUtcNow(), author)
             .ExecuteAsync(cancellation);
         return webhook;
     }
@@ -68,7 +71,8 @@ public sealed class WebhookStore(NpgsqlDataSource database, TimeProvider clock)
         await using (var connection = await database.OpenConnectionAsync(cancellation))
         {
             posts = await connection.Sql("select url, secret from fleet.webhook where id = $1", id)
-                .ListAsync(row => new WebhookPost(Guid.NewGuid(), new Uri(row.GetString(0)), row.GetString(1), message.ToJson()), cancellation);
+                .ListAsync(
+                    row => new WebhookPost(Guid.NewGuid(), new Uri(row.GetString(0)), row.GetString(1), message.ToJson()), cancellation);
         }
 
         var problem = await (posts.SingleOrDefault() ?? throw Unknown(id)).SendAsync(clock.GetUtcNow(), cancellation);

@@ -70,12 +70,13 @@ public sealed class EntryLister(Reporter reporter, NpgsqlDataSource database)
     }
 
     /// <summary>An asset whose entries are all void has no timeline, and so no type or unit.</summary>
-    private static IEnumerable<string> AssetKeys(Fleet fleet, EntryQuery query) => new Scope(query.Type, query.Unit, query.Asset).Cleaned() switch
-    {
-        { Type: null, Unit: null, Asset: { } asset } => [Names.Key(asset)],
-        { Type: null, Unit: null } => fleet.Assets.Select(asset => asset.Key),
-        var scope => Register.Held(fleet, scope).Select(asset => asset.Key),
-    };
+    private static IEnumerable<string> AssetKeys(Fleet fleet, EntryQuery query) =>
+        new Scope(query.Type, query.Unit, query.Asset).Cleaned() switch
+        {
+            { Type: null, Unit: null, Asset: { } asset } => [Names.Key(asset)],
+            { Type: null, Unit: null } => fleet.Assets.Select(asset => asset.Key),
+            var scope => Register.Held(fleet, scope).Select(asset => asset.Key),
+        };
 
     /// <summary>An entry that holds a whole job is in every window that the job touches.</summary>
     private static Func<ListedEntry, bool> Filter(EntryQuery query, FleetView view)

@@ -7,7 +7,8 @@ using FleetReliability.Tracking.Log;
 namespace FleetReliability.Tracking.Settings;
 
 /// <summary>Brings an asset into service. <paramref name="AgeHours"/> is its age if it is not new; the time defaults to now.</summary>
-public sealed record Commissioning(string Asset, string Type, string? Unit = null, string? Time = null, double? AgeHours = null, string? Note = null);
+public sealed record Commissioning(
+    string Asset, string Type, string? Unit = null, string? Time = null, double? AgeHours = null, string? Note = null);
 
 public sealed record Transfer(string Asset, string Unit, string? Time = null, string? Note = null);
 
@@ -19,9 +20,10 @@ public sealed record Retirement(string Asset, string? Time = null, string? Note 
 /// </summary>
 public sealed class AssetWriter(LogWriter writer, CatalogStore catalog, TimeProvider clock)
 {
-    public Task<LogReceipt> CommissionAsync(Commissioning asked, Author author, CancellationToken cancellation, string? zone = null) => LogAsync(
-        Blank(asked.Asset, EntryEvent.Commissioned, asked.Note) with { Type = asked.Type, Unit = asked.Unit, Value = asked.AgeHours },
-        asked.Time, zone, author, cancellation);
+    public Task<LogReceipt> CommissionAsync(Commissioning asked, Author author, CancellationToken cancellation, string? zone = null) =>
+        LogAsync(
+            Blank(asked.Asset, EntryEvent.Commissioned, asked.Note) with { Type = asked.Type, Unit = asked.Unit, Value = asked.AgeHours },
+            asked.Time, zone, author, cancellation);
 
     public Task<LogReceipt> TransferAsync(Transfer asked, Author author, CancellationToken cancellation, string? zone = null) =>
         LogAsync(Blank(asked.Asset, EntryEvent.Transferred, asked.Note) with { Unit = asked.Unit }, asked.Time, zone, author, cancellation);
@@ -29,7 +31,8 @@ public sealed class AssetWriter(LogWriter writer, CatalogStore catalog, TimeProv
     public Task<LogReceipt> RetireAsync(Retirement asked, Author author, CancellationToken cancellation, string? zone = null) =>
         LogAsync(Blank(asked.Asset, EntryEvent.Retired, asked.Note), asked.Time, zone, author, cancellation);
 
-    private static Entry Blank(string asset, string name, string? note) => new() { Asset = asset, Event = name, Note = note, Time = default };
+    private static Entry Blank(string asset, string name, string? note) =>
+        new() { Asset = asset, Event = name, Note = note, Time = default };
 
     private async Task<LogReceipt> LogAsync(Entry blank, string? time, string? zone, Author author, CancellationToken cancellation)
     {

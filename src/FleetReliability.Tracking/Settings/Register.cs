@@ -69,7 +69,9 @@ public static class Register
     }
 
     private static RegisteredAsset Describe(Timeline asset, DateTime now) => new(
-        asset.Asset, asset.Type, asset.Unit, asset.SpellAt(now)?.Status, asset.StatusSince(now), asset.Commissioned, asset.Retired, asset.Simulated);
+        asset.Asset, asset.Type, asset.Unit, asset.SpellAt(now)?.Status, asset.StatusSince(now), asset.Commissioned, asset.Retired,
+        asset.Simulated);
 
-    private static IEnumerable<Timeline> InService(FleetView view) => view.Fleet.Timelines.Where(asset => asset.SpellAt(view.Now) is not null);
+    private static IEnumerable<Timeline> InService(FleetView view) =>
+        view.Fleet.Timelines.Where(asset => asset.SpellAt(view.Now) is not null);
 }

@@ -6,7 +6,9 @@ using FleetReliability.Tracking.Log;
 
 namespace FleetReliability.Tracking.Settings;
 
-/// <summary>Changes the settings of the fleet, its types and its units. Each change is made to the latest settings, and is an event.</summary>
+/// <summary>
+/// Changes the settings of the fleet, its types and its units. Each change is made to the latest settings, and is an event.
+/// </summary>
 public sealed class SettingsWriter(CatalogStore store)
 {
     private const int MaxWindowDays = 3660;
@@ -14,11 +16,13 @@ public sealed class SettingsWriter(CatalogStore store)
 
     public Task<LogReceipt> ChangeFleetAsync(Func<FleetSettings, FleetSettings> change, string author, CancellationToken cancellation) =>
         store.AppendAsync(
-            catalog => Checked(change(catalog.Settings)) is var settings && settings != catalog.Settings ? new FleetConfigured(settings) : null,
+            catalog =>
+                Checked(change(catalog.Settings)) is var settings && settings != catalog.Settings ? new FleetConfigured(settings) : null,
             author,
             cancellation);
 
-    public Task<LogReceipt> ChangeTypeAsync(string type, Func<TypeSettings, TypeSettings> change, string author, CancellationToken cancellation)
+    public Task<LogReceipt> ChangeTypeAsync(
+        string type, Func<TypeSettings, TypeSettings> change, string author, CancellationToken cancellation)
     {
         var name = SettingRules.Name("name", type);
         return store.AppendAsync(
@@ -29,7 +33,8 @@ public sealed class SettingsWriter(CatalogStore store)
             cancellation);
     }
 
-    public Task<LogReceipt> ChangeUnitAsync(string unit, Func<UnitSettings, UnitSettings> change, string author, CancellationToken cancellation)
+    public Task<LogReceipt> ChangeUnitAsync(
+        string unit, Func<UnitSettings, UnitSettings> change, string author, CancellationToken cancellation)
     {
         var path = new UnitSettings { Name = unit }.Checked().Name;
         return store.AppendAsync(
@@ -44,7 +49,8 @@ public sealed class SettingsWriter(CatalogStore store)
         catalog => new TypeRemoved(Configured(catalog.Types.Select(known => known.Name), Names.Clean(type), "type")), author, cancellation);
 
     public Task<LogReceipt> RemoveUnitAsync(string unit, string author, CancellationToken cancellation) => store.AppendAsync(
-        catalog => new UnitRemoved(Configured(catalog.Units.Select(known => known.Name), Names.CleanUnit(unit), "unit")), author, cancellation);
+        catalog => new UnitRemoved(Configured(catalog.Units.Select(known => known.Name), Names.CleanUnit(unit), "unit")), author,
+        cancellation);
 
     private static string Configured(IEnumerable<string> names, string? wanted, string what) =>
         names.FirstOrDefault(name => Names.Same(name, wanted)) ?? throw new NotFoundException($"No {what} '{wanted}' has settings.");

@@ -113,9 +113,11 @@ public sealed class RouteWalkTests
             foreach (var path in paths)
             {
                 using var response = await client.GetAsync(path, HttpCompletionOption.ResponseHeadersRead);
-                var body = response.Content.Headers.ContentType?.MediaType == "text/event-stream" ? "" : await response.Content.ReadAsStringAsync();
+                var endless = response.Content.Headers.ContentType?.MediaType == "text/event-stream";
+                var body = endless ? "" : await response.Content.ReadAsStringAsync();
                 string[] theirs = ["Theirs-7", "Faraway", "their-part", "their-note"];
-                if (theirs.Any(word => !path.Contains(word, StringComparison.Ordinal) && body.Contains(word, StringComparison.OrdinalIgnoreCase)))
+                if (theirs.Any(word =>
+                    !path.Contains(word, StringComparison.Ordinal) && body.Contains(word, StringComparison.OrdinalIgnoreCase)))
                 {
                     showing.Add(path);
                 }
@@ -129,7 +131,8 @@ public sealed class RouteWalkTests
     {
         { Open: true } when !Public.Contains(route.Path) => $"{route.Method} {route.Path} needs no sign-in, and is not listed as public",
         { Open: false, Rules: [] } => $"{route.Method} {route.Path} names no rule",
-        _ when AdminOnly.Any(start => $"{route.Path}/".StartsWith($"{start}/", StringComparison.Ordinal)) && !route.Rules.Contains(Policies.Admin) =>
+        _ when AdminOnly.Any(start => $"{route.Path}/".StartsWith($"{start}/", StringComparison.Ordinal))
+            && !route.Rules.Contains(Policies.Admin) =>
             $"{route.Method} {route.Path} must be for admins only",
         _ => null,
     };
@@ -137,7 +140,8 @@ public sealed class RouteWalkTests
     private static List<Route> Routes(TestServer server) =>
     [
         .. from endpoint in ((IEndpointRouteBuilder)server.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-           let path = "/" + string.Join('/', endpoint.RoutePattern.PathSegments.Select(segment => string.Concat(segment.Parts.Select(Example))))
+           let path =
+               "/" + string.Join('/', endpoint.RoutePattern.PathSegments.Select(segment => string.Concat(segment.Parts.Select(Example))))
            let rules = endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>().Select(rule => rule.Policy).OfType<string>().ToArray()
            from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"]
            select new Route(
@@ -145,7 +149,8 @@ public sealed class RouteWalkTests
                path,
                Policies.IsPlumbing(path) ? [Policies.Read] : rules,
                endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null,
-               endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes is [var type, ..] ? type.Replace('*', 'x') : "application/json"),
+               endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes is [var type, ..] ? type.Replace(
+                   '*', 'x') : "application/json"),
     ];
 
     private static string Example(RoutePatternPart part) => part switch
@@ -165,8 +170,10 @@ public sealed class RouteWalkTests
         return response.StatusCode switch
         {
             HttpStatusCode.Unauthorized => Outcome.AskedToSignIn,
-            HttpStatusCode.Redirect when $"{response.Headers.Location}".StartsWith("/sign-in?next=", StringComparison.Ordinal) => Outcome.AskedToSignIn,
-            HttpStatusCode.Forbidden when (await response.Content.ReadAsStringAsync()).Contains("may not do this", StringComparison.Ordinal) =>
+            HttpStatusCode.Redirect when $"{response.Headers.Location}".StartsWith("/sign-in?next=", StringComparison.Ordinal) =>
+                Outcome.AskedToSignIn,
+            HttpStatusCode.Forbidden when (await response.Content.ReadAsStringAsync())
+                .Contains("may not do this", StringComparison.Ordinal) =>
                 Outcome.Refused,
             HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests => Outcome.Failed,
             _ => Outcome.LetIn,

@@ -14,7 +14,8 @@ namespace FleetReliability.App.Tests.Access;
 public sealed class SessionTests
 {
     private const string Password = "four plain words together";
-    private static readonly object Commissioning = new { asset = "T1", time = "2025-01-01", @event = "commissioned", type = "truck", unit = "North" };
+    private static readonly object Commissioning =
+        new { asset = "T1", time = "2025-01-01", @event = "commissioned", type = "truck", unit = "North" };
 
     [Fact]
     public async Task A_link_works_once_and_its_cookie_writes_on_another_node_only_with_the_header_until_the_user_is_changed()
@@ -47,7 +48,8 @@ public sealed class SessionTests
         var created = (await FleetProcess.RunAsync("token", "create", "--role", "commander", "--db", server.Database, "--json")).Json;
         using var client = server.ClientWith(created.Text("token")!);
         using var stream = await client.GetStreamAsync("/api/readiness/stream");
-        await using (var rows = server.Get<NpgsqlDataSource>().CreateCommand("select token::text || encode(hash, 'escape') from fleet.token"))
+        const string Everything = "select token::text || encode(hash, 'escape') from fleet.token";
+        await using (var rows = server.Get<NpgsqlDataSource>().CreateCommand(Everything))
         {
             Assert.DoesNotContain(created.Text("token")![6..], (string?)await rows.ExecuteScalarAsync(), StringComparison.Ordinal);
         }
@@ -55,7 +57,8 @@ public sealed class SessionTests
         Assert.Equal(0, (await FleetProcess.RunAsync("token", "revoke", created.Text("name")!, "--db", server.Database)).ExitCode);
         await Assert.ThrowsAnyAsync<IOException>(() => stream.CopyToAsync(Stream.Null).WaitAsync(TestServer.Patience));
         await Wait.UntilAsync(
-            async () => (await client.GetAsync("/api/me")).StatusCode == HttpStatusCode.Unauthorized, TestServer.Patience, "the token to be refused");
+            async () => (await client.GetAsync("/api/me")).StatusCode == HttpStatusCode.Unauthorized, TestServer.Patience,
+            "the token to be refused");
     }
 
     [Fact]

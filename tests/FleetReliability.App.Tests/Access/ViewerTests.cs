@@ -27,7 +27,8 @@ public sealed class ViewerTests
     [InlineData("South")]
     [InlineData("Northwest")]
     [InlineData("South/North")]
-    public void A_scope_outside_the_subtree_is_refused(string asked) => Assert.Throws<ForbiddenException>(() => North.Narrow(new Scope(Unit: asked)));
+    public void A_scope_outside_the_subtree_is_refused(string asked) =>
+        Assert.Throws<ForbiddenException>(() => North.Narrow(new Scope(Unit: asked)));
 
     [Fact]
     public void A_maintainer_writes_to_what_their_subtree_holds()

@@ -44,7 +44,8 @@ public sealed class AlertTests
         await Wait.UntilAsync(async () => await webhooks.ListAsync(default) is [{ Waiting: 0 }], TestServer.Patience, "the queue to empty");
         Assert.Equal((2, 0), ((await webhooks.ListAsync(default))[0].Delivered, receiver.Unread));
         Assert.Equal("recovered", Assert.Single(await admin.ItemsAsync("/api/alerts")).Text("state"));
-        Assert.Equal("open", Assert.Single(await admin.ItemsAsync($"/api/alerts?open=true&knownAt={raised.Json.Text("timestamp")}")).Text("state"));
+        Assert.Equal(
+            "open", Assert.Single(await admin.ItemsAsync($"/api/alerts?open=true&knownAt={raised.Json.Text("timestamp")}")).Text("state"));
     }
 
     [Fact]

@@ -55,6 +55,7 @@ internal sealed class Receiver : IAsyncDisposable
         var (headers, body) = (context.Request.Headers, await reader.ReadToEndAsync());
         context.Response.StatusCode = Status;
         context.Response.Headers.Location = Url;
-        _received.Writer.TryWrite(new($"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", body));
+        _received.Writer.TryWrite(
+            new($"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", body));
     }
 }

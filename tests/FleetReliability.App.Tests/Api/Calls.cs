@@ -25,7 +25,8 @@ internal static class Calls
         Assert.Contains(words, JsonElement.Parse(body).Text("detail") ?? "", StringComparison.Ordinal);
     }
 
-    public static Task<HttpResponseMessage> LogAsync(this HttpClient client, params object[] entries) => client.PostAsJsonAsync("/api/events", entries);
+    public static Task<HttpResponseMessage> LogAsync(this HttpClient client, params object[] entries) =>
+        client.PostAsJsonAsync("/api/events", entries);
 
     public static async Task<List<JsonElement>> ItemsAsync(this HttpClient client, string path) =>
         [.. (await client.GetAsync(path).OkAsync()).GetProperty("items").EnumerateArray()];

@@ -31,7 +31,8 @@ public sealed class EdgeTests
         using var stream = await calm.GetStreamAsync("/api/readiness/stream");
         await calm.GetAsync("/api/readiness/stream").RefusedAsync(429, "streams");
         calm.DefaultRequestHeaders.ExpectContinue = true;
-        await calm.PostAsync("/api/events", new StringContent(new string(' ', 1_100_000), null, "application/json")).RefusedAsync(413, "1048576");
+        await calm.PostAsync("/api/events", new StringContent(new string(' ', 1_100_000), null, "application/json"))
+            .RefusedAsync(413, "1048576");
 
         static async Task<HttpResponseMessage> FirstRefusedAsync(HttpClient client)
         {
@@ -65,7 +66,8 @@ public sealed class EdgeTests
     [InlineData("FLEET_PUBLIC_URL", "https://fleet.invalid/below")]
     [InlineData("FLEET_REQUESTS_PER_SECOND", "0")]
     public void A_bad_setting_is_refused_by_name(string variable, string value) => Assert.StartsWith(
-        $"{variable}:", Assert.Throws<InputException>(() => WebOptions.Read(name => name == variable ? value : null)).Message, StringComparison.Ordinal);
+        $"{variable}:", Assert.Throws<InputException>(() => WebOptions.Read(name => name == variable ? value : null)).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public async Task The_reference_describes_every_route_and_refusals_carry_the_security_headers()
@@ -75,7 +77,8 @@ public sealed class EdgeTests
         var document = await client.GetAsync("/api/openapi.json").OkAsync();
         var paths = document.GetProperty("paths");
 
-        Assert.All(paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(operation => (path.Name, operation.Value))), route =>
+        Assert.All(paths.EnumerateObject().SelectMany(path =>
+            path.Value.EnumerateObject().Select(operation => (path.Name, operation.Value))), route =>
             Assert.True(route.Value.Text("summary") is not null, $"{route.Name} has no summary"));
         Assert.Equal("Open to: maintainer, admin.", paths.Text("/api/events.post.description"));
         Assert.Contains("EntryInput", paths.Text("/api/events.post.requestBody"), StringComparison.Ordinal);
@@ -85,7 +88,8 @@ public sealed class EdgeTests
 
         using var refused = await client.PostAsJsonAsync("/api/events", new[] { new { asset = "T1" } });
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
-        Assert.Contains("script-src 'self';", Assert.Single(refused.Headers.GetValues("Content-Security-Policy")), StringComparison.Ordinal);
+        Assert.Contains(
+            "script-src 'self';", Assert.Single(refused.Headers.GetValues("Content-Security-Policy")), StringComparison.Ordinal);
         Assert.Equal(["nosniff"], refused.Headers.GetValues("X-Content-Type-Options"));
         await client.PostAsync("/api/events", new StringContent("[]")).RefusedAsync(415);
         await client.GetAsync("/api/nothing").RefusedAsync(404);
@@ -94,7 +98,8 @@ public sealed class EdgeTests
     private static IEnumerable<string> References(JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.Array => json.EnumerateArray().SelectMany(References),
-        JsonValueKind.Object => json.EnumerateObject().SelectMany(member => member.Name == "$ref" ? [$"{member.Value}"] : References(member.Value)),
+        JsonValueKind.Object =>
+            json.EnumerateObject().SelectMany(member => member.Name == "$ref" ? [$"{member.Value}"] : References(member.Value)),
         _ => [],
     };
 }

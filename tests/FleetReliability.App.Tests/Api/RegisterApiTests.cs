@@ -26,7 +26,8 @@ public sealed class RegisterApiTests
         await server.CatchUpAsync();
 
         var type = Assert.Single(await admin.ItemsAsync("/api/types")).GetProperty("settings");
-        Assert.Equal(("0.9", null, "years"), (type.Text("requiredAvailability"), type.Text("missionHours"), type.GetProperty("ages")[0].Text("name")));
+        Assert.Equal(("0.9", null, "years"), (type.Text("requiredAvailability"), type.Text("missionHours"),
+            type.GetProperty("ages")[0].Text("name")));
         var settings = await admin.GetAsync("/api/settings").OkAsync();
         Assert.Equal(("Europe/Kyiv", "30"), (settings.Text("timeZone"), settings.Text("windowDays")));
         Assert.Equal(["North", "North/A", "North East"], (await admin.ItemsAsync("/api/units")).Select(unit => unit.Text("settings.name")));

@@ -53,15 +53,18 @@ public sealed class AlertMonitorTests
     }
 
     private static async Task<long> RequireAsync(TestServer server) =>
-        (await server.Get<SettingsWriter>().ChangeTypeAsync("truck", type => type with { RequiredAvailability = 0.9 }, "test", default)).Position;
+        (await server.Get<SettingsWriter>().ChangeTypeAsync("truck", type => type with { RequiredAvailability = 0.9 }, "test", default))
+            .Position;
 
     private static async Task StoreAsync(TestServer server, long position, int minute, double? availability)
     {
         var now = Entries.Start.AddMinutes(minute);
         var blank = FigureSheet.Compute([], new Window(now.AddDays(-30), now));
-        var figures = blank with { Availability = blank.Availability with { Operational = new IntervalEstimate(availability, null, null) } };
+        var figures =
+            blank with { Availability = blank.Availability with { Operational = new IntervalEstimate(availability, null, null) } };
         var json = JsonSerializer.Serialize(new LiveFigures(figures, simulated: false), FleetJson.Options);
-        await server.Get<EstimateStore>().SaveAsync(new(Pace.Live, position, now, true, [("type/TRUCK", FiguresEstimator.Key, json)]), default);
+        await server.Get<EstimateStore>()
+            .SaveAsync(new(Pace.Live, position, now, true, [("type/TRUCK", FiguresEstimator.Key, json)]), default);
     }
 
     /// <returns>The alerts' states, oldest first.</returns>

@@ -5,7 +5,9 @@ using FleetReliability.Tracking.Settings;
 
 namespace FleetReliability.App.Pages.Admin;
 
-/// <summary>A type's settings while they are being edited. Only what was touched is saved, so someone else's change to the rest stands.</summary>
+/// <summary>
+/// A type's settings while they are being edited. Only what was touched is saved, so someone else's change to the rest stands.
+/// </summary>
 internal sealed class TypeDraft(TypeSettings shown)
 {
     private static readonly string[] WithFields = ["name", "requiredAvailability", "missionHours", "modes", "periods"];
@@ -38,7 +40,8 @@ internal sealed class TypeDraft(TypeSettings shown)
             RequiredAvailability =
                 RequiredPercent == Percent.Of(shown.RequiredAvailability) ? latest.RequiredAvailability : Percent.ToShare(RequiredPercent),
             MissionHours = MissionHours == shown.MissionHours ? latest.MissionHours : MissionHours,
-            Modes = Modes == Joined(shown) ? latest.Modes : Modes.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            Modes = Modes == Joined(shown) ? latest.Modes : Modes.Split(
+                ',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
             Periods = periods.SequenceEqual(shown.Periods) ? latest.Periods : periods,
         };
     }
