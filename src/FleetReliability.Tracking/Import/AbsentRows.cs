@@ -54,8 +54,9 @@ internal sealed class AbsentRows
         {
             var named = absent.Take(MostNamed)
                 .Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Asset} at {row.Time:yyyy-MM-dd HH:mm} UTC"));
-            yield return $"This file lacks {absent.Count} of the rows that earlier imports brought for its period. They still count; "
-                + $"void any that were deleted or re-dated: {string.Join(", ", named)}{(absent.Count > MostNamed ? ", …" : ".")}";
+            yield return $"This file lacks {absent.Count} of the rows that earlier imports brought for its period. "
+                + "They still count. Unless they are among its bad rows, they were deleted or re-dated, and should be voided: "
+                + $"{string.Join(", ", named)}{(absent.Count > MostNamed ? ", …" : ".")}";
         }
     }
 

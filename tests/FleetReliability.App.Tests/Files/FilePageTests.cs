@@ -67,11 +67,21 @@ public sealed class FilePageTests : IDisposable
     {
         await using var server = await TestServer.StartAsync();
         await server.LogAsync([Entries.Commissioned(), .. Entries.Outage(10, 13)]);
-        await using var tab = await Tab.OpenAsync(server, Role.Admin, "/export?to=2025-03-01&by=month");
+        await using var tab = await Tab.OpenAsync(server, Role.Admin, "/export?to=2025-03-01&by=month&type=truck");
         await tab.CheckAsync("export");
 
         using var workbook = new XLWorkbook(await DownloadAsync(tab, tab.Card("Report").GetByText("Excel")));
-        Assert.Equal(["from", "2025-01-01T00:00:00Z", "2025-02-01T00:00:00Z"], workbook.Worksheet("intervals").Column(1).CellsUsed().Select(cell => cell.GetText()));
+        var starts = workbook.Worksheet("intervals").Column(1).CellsUsed().Select(cell => cell.GetText());
+        Assert.Equal(["from", "2025-01-01T00:00:00Z", "2025-02-01T00:00:00Z"], starts);
+        var analyses = await tab.Card("Analyses").GetByText("Excel").AllAsync();
+        Assert.Equal(6, analyses.Count);
+        foreach (var link in analyses)
+        {
+            var answer = await tab.Page.APIRequest.GetAsync($"/{await link.GetAttributeAsync("href")}");
+            Assert.True(answer.Ok, $"{answer.Url}: {await answer.TextAsync()}");
+            using var analysis = new XLWorkbook(new MemoryStream(await answer.BodyAsync()));
+            Assert.Equal("summary", analysis.Worksheet(1).Name);
+        }
 
         await using var copy = await TestServer.StartAsync();
         await using var other = await Tab.OpenAsync(copy, Role.Admin, "/export");
