@@ -50,7 +50,8 @@ internal sealed class ImportBenchmark : Benchmark
         _ = (await FleetProcess.RunAsync("imports", "list", "--db", database, "--json")).Json;
 
         var started = Stopwatch.GetTimestamp();
-        using var import = new FleetProcess(["import", folder["table.csv"], "--map", folder.Write("map.json", Map), "--db", database, "--json"]);
+        using var import = new FleetProcess(
+            ["import", folder["table.csv"], "--map", folder.Write("map.json", Map), "--db", database, "--json"]);
         var ending = import.EndAsync();
         var (peakBytes, processor) = await WatchAsync(import.Process.Id, ending);
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
@@ -59,7 +60,9 @@ internal sealed class ImportBenchmark : Benchmark
             throw new InvalidOperationException("The import did not store every row.");
         }
 
-        Print($"{rows:N0} rows of {assets:N0} assets", $"{seconds:F1} s, {rows / seconds:N0} rows/s, processor {processor.TotalSeconds:F1} s");
+        Print(
+            $"{rows:N0} rows of {assets:N0} assets",
+            $"{seconds:F1} s, {rows / seconds:N0} rows/s, processor {processor.TotalSeconds:F1} s");
         Print($"{rows:N0} rows: peak memory (a million: under 1,000 MB)", $"{peakBytes / 1e6:F0} MB");
         return (seconds, processor.TotalSeconds);
     }

@@ -29,7 +29,8 @@ internal static class ExportRoutes
     private static PushStreamHttpResult Full(FullExport export, CancellationToken cancellation) =>
         Downloads.File("fleet-full-export", TableFormat.Jsonl, body => export.WriteAsync(body, cancellation));
 
-    private static async Task<RestoreSummary> RestoreAsync(HttpRequest request, Restorer restorer, FleetHealth health, CancellationToken cancellation)
+    private static async Task<RestoreSummary> RestoreAsync(
+        HttpRequest request, Restorer restorer, FleetHealth health, CancellationToken cancellation)
     {
         using var upload = await Upload.ReadAsync(request, name: null);
         var summary = await restorer.RestoreAsync(upload.File.Path, upload.File.Name, null, cancellation);

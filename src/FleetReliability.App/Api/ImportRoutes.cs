@@ -42,8 +42,8 @@ internal static class ImportRoutes
         if (file.Rejected > 0 && !options.SkipBadRows)
         {
             return TypedResults.Problem(
-                $"{options.FileName}: {file.Rejected} of {file.Rows} rows are bad, so nothing was stored. Mend them, or set skipBadRows=true. "
-                + $"The first is {file.Problems[0]}",
+                $"{options.FileName}: {file.Rejected} of {file.Rows} rows are bad, so nothing was stored. "
+                + $"Mend them, or set skipBadRows=true. The first is {file.Problems[0]}",
                 statusCode: StatusCodes.Status400BadRequest,
                 extensions: new Dictionary<string, object?> { ["problems"] = file.Problems });
         }
@@ -63,7 +63,8 @@ internal static class ImportRoutes
         return MapProposal.For(upload.File.Path, await request.OptionsAsync(upload, cancellation), cancellation);
     }
 
-    private static async Task<PushStreamHttpResult> BadRowsAsync([AsParameters] FileRequest request, string? format, CancellationToken cancellation)
+    private static async Task<PushStreamHttpResult> BadRowsAsync(
+        [AsParameters] FileRequest request, string? format, CancellationToken cancellation)
     {
         var asked = Downloads.Format(format) ?? TableFormat.Csv;
         var upload = await Upload.ReadAsync(request.Http, request.Name);
@@ -81,7 +82,9 @@ internal static class ImportRoutes
         return receipt;
     }
 
-    /// <summary>What every route that reads a file takes: the command's options as query parameters, and the services to apply them.</summary>
+    /// <summary>
+    /// What every route that reads a file takes: the command's options as query parameters, and the services to apply them.
+    /// </summary>
     internal sealed record FileRequest(
         HttpRequest Http,
         CatalogStore Catalogs,

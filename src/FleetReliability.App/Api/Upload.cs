@@ -31,7 +31,9 @@ internal sealed record Upload(UploadedFile File, ImportMap? Map) : IDisposable
             throw new InputException(unknown, $"is not a known part. The form takes '{FilePart}' and '{MapPart}'; options go in the query");
         }
 
-        var file = form.Files.GetFiles(FilePart) is [var only] ? only : throw new InputException(FilePart, "the form needs one file of this name");
+        var file = form.Files.GetFiles(FilePart) is [var only]
+            ? only
+            : throw new InputException(FilePart, "the form needs one file of this name");
         var map = await MapAsync(form, cancellation);
         await using var content = file.OpenReadStream();
         return new Upload(await UploadedFile.SaveAsync(content, name ?? file.FileName, null, cancellation), map);

@@ -10,7 +10,8 @@ namespace FleetReliability.App.Commands;
 
 internal static class ExportCommands
 {
-    private static readonly Argument<string> Target = new("FILE") { Description = "Its ending gives the format: .csv, .xlsx, .json or .jsonl" };
+    private static readonly Argument<string> Target =
+        new("FILE") { Description = "Its ending gives the format: .csv, .xlsx, .json or .jsonl" };
     private static readonly Argument<string> Source = new("FILE") { Description = "What 'fleet export --full' wrote" };
     private static readonly Option<string> From = new("--from") { Description = "Only entries from this time on", HelpName = "TIME" };
     private static readonly Option<string> To = new("--to") { Description = "Only entries before this time", HelpName = "TIME" };
@@ -33,7 +34,8 @@ internal static class ExportCommands
 
     public static Command Export()
     {
-        var command = new Command("export", "Write the log to a file that can be imported again, or everything for a restore") { Target, Full };
+        var command =
+            new Command("export", "Write the log to a file that can be imported again, or everything for a restore") { Target, Full };
         Array.ForEach(Filters, command.Add);
         return command.WithStore(ExportAsync);
     }
@@ -61,7 +63,8 @@ internal static class ExportCommands
         else
         {
             await host.CatchUpAsync(cancellation);
-            await file.WriteAsync(async stream => summary = await host.Get<LogExport>().WriteAsync(stream, format, Request(parsed), cancellation));
+            await file.WriteAsync(
+                async stream => summary = await host.Get<LogExport>().WriteAsync(stream, format, Request(parsed), cancellation));
         }
 
         return new Exported(file.Path, summary.Rows, summary.Position);

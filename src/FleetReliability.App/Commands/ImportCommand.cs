@@ -25,7 +25,8 @@ internal static class ImportCommand
         File, Map, SaveMap, DryRun, SkipBadRows, BadRows, Sheet, Encoding, DateOrder, DecimalMark,
     }.WithStore(RunAsync);
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static async Task<object> RunAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
@@ -58,13 +59,15 @@ internal static class ImportCommand
         MapOffer Offer() => new(path, MapProposal.For(path, reading, cancellation));
     }
 
-    private static async Task<ImportSummary> ImportAsync(ParseResult parsed, CommandHost host, ReadOptions reading, CancellationToken cancellation)
+    private static async Task<ImportSummary> ImportAsync(
+        ParseResult parsed, CommandHost host, ReadOptions reading, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(File);
         var badRows = OutputFile.OfTable(parsed, BadRows);
         using var progress = ProgressLine.ToStandardError();
         ImportSummary summary;
-        using (var file = LogFile.Read(path, reading with { Progress = progress.Counting(rows => $"Reading: {rows:N0} rows") }, cancellation))
+        var counting = progress.Counting(rows => $"Reading: {rows:N0} rows");
+        using (var file = LogFile.Read(path, reading with { Progress = counting }, cancellation))
         {
             if (file.Rejected > 0 && badRows is var (output, format))
             {
@@ -73,7 +76,8 @@ internal static class ImportCommand
 
             var step = parsed.GetValue(DryRun) ? "Comparing" : "Storing";
             var storing = progress.Counting(done => $"{step}: {Math.Min(done, file.GoodRows):N0} of {file.GoodRows:N0} rows");
-            var options = new ImportOptions(Path.GetFileName(path), CommandHost.Author, parsed.GetValue(DryRun), parsed.GetValue(SkipBadRows), storing);
+            var options = new ImportOptions(
+                Path.GetFileName(path), CommandHost.Author, parsed.GetValue(DryRun), parsed.GetValue(SkipBadRows), storing);
             summary = await host.Get<Importer>().ImportAsync(file, options, cancellation);
         }
 

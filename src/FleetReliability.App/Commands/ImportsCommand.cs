@@ -7,7 +7,8 @@ namespace FleetReliability.App.Commands;
 
 internal static class ImportsCommand
 {
-    private static readonly Argument<string> Id = new("IMPORT") { Description = "As the import's summary and 'fleet imports list' name it" };
+    private static readonly Argument<string> Id =
+        new("IMPORT") { Description = "As the import's summary and 'fleet imports list' name it" };
     private static readonly Option<string> Reason = new("--reason") { Description = "Kept in the log" };
 
     public static Command Create() => new("imports", "List past imports, or undo one")

@@ -4,7 +4,9 @@ using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.App.Output;
 
-/// <summary>A file that a command is asked to write. It appears whole or not at all, and never replaces one of the command's inputs.</summary>
+/// <summary>
+/// A file that a command is asked to write. It appears whole or not at all, and never replaces one of the command's inputs.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string _place;

@@ -46,7 +46,9 @@ internal sealed class ProgressLine(TextWriter errors, bool isTerminal, TimeProvi
     }
 }
 
-/// <summary>Reports on the caller's thread, so that no report arrives after the work has ended, as one of <see cref="Progress{T}"/> can.</summary>
+/// <summary>
+/// Reports on the caller's thread, so that no report arrives after the work has ended, as one of <see cref="Progress{T}"/> can.
+/// </summary>
 internal sealed class InlineProgress(Action<long> report) : IProgress<long>
 {
     public void Report(long value) => report(value);

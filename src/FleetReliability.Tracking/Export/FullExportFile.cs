@@ -7,7 +7,9 @@ using FleetReliability.Tracking.Files.Formats;
 
 namespace FleetReliability.Tracking.Export;
 
-/// <summary>Reads what <see cref="FullExport"/> wrote. Other line ends and a byte-order mark do no harm; any other change is refused.</summary>
+/// <summary>
+/// Reads what <see cref="FullExport"/> wrote. Other line ends and a byte-order mark do no harm; any other change is refused.
+/// </summary>
 internal sealed class FullExportFile(string path, string? name)
 {
     private const int LongestHeader = 1024;
@@ -31,7 +33,8 @@ internal sealed class FullExportFile(string path, string? name)
     {
         if (!IsOne())
         {
-            throw new InputException(Name, "is not a full export, as 'fleet export --full' writes. A table of entries is read by 'fleet import'");
+            throw new InputException(
+                Name, "is not a full export, as 'fleet export --full' writes. A table of entries is read by 'fleet import'");
         }
 
         using var text = new StreamReader(_file.Open());
@@ -70,7 +73,9 @@ internal sealed class FullExportFile(string path, string? name)
 
         if (trailer != new ExportTrailer(events, Convert.ToHexStringLower(digest.GetCurrentHash())))
         {
-            var cause = trailer is null ? "is cut short: its last line is missing" : "was changed after it was written: its checksum differs";
+            var cause = trailer is null
+                ? "is cut short: its last line is missing"
+                : "was changed after it was written: its checksum differs";
             throw new InputException(Name, $"{cause}. Nothing was restored");
         }
     }

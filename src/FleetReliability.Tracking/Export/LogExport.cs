@@ -61,7 +61,9 @@ public sealed class LogExport(IDocumentStore store, Reporter reporter)
         }
     }
 
-    /// <summary>A unit's log is the whole history of the assets that it holds, since a part of one would import as another history.</summary>
+    /// <summary>
+    /// A unit's log is the whole history of the assets that it holds, since a part of one would import as another history.
+    /// </summary>
     private static bool IsIn(Scope scope, Timeline timeline) =>
         (scope.Asset is null || Names.Same(timeline.Asset, scope.Asset))
         && (scope.Type is null || Names.Same(timeline.Type, scope.Type))

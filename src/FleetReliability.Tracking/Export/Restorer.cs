@@ -34,11 +34,15 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
         await using var write = await LogTransaction.BeginAsync(store, null, "", clock, cancellation);
         var connection = write.Connection;
         var (isEmpty, spent) = await connection
-            .Sql("select not exists (select from fleet.mt_events), case when is_called then last_value else 0 end from fleet.mt_events_sequence")
+            .Sql("""
+                select not exists (select from fleet.mt_events), case when is_called then last_value else 0 end
+                from fleet.mt_events_sequence
+                """)
             .SingleAsync(row => (row.GetBoolean(0), row.GetInt64(1)), cancellation);
         if (!isEmpty)
         {
-            throw new ConflictException("This store already has a log. A full export restores only into an empty one: name a new --data folder.");
+            throw new ConflictException(
+                "This store already has a log. A full export restores only into an empty one: name a new --data folder.");
         }
 
         if (last == 0)
@@ -46,7 +50,9 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
             return new RestoreSummary(0, 0, 0, []);
         }
 
-        await connection.Sql("insert into fleet.mt_streams (id, version) select * from unnest($1, $2)", versions.Keys.ToArray(), versions.Values.ToArray())
+        long[] counts = [.. versions.Values];
+        await connection
+            .Sql("insert into fleet.mt_streams (id, version) select * from unnest($1, $2)", versions.Keys.ToArray(), counts)
             .ExecuteAsync(cancellation);
 
         // The projection may have passed the positions that an interrupted write used up, and would never come back to them.
@@ -104,14 +110,17 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
         }
     }
 
-    private async Task CopyAsync(NpgsqlConnection connection, FullExportFile file, long shift, IProgress<long>? progress, CancellationToken cancellation)
+    private async Task CopyAsync(
+        NpgsqlConnection connection, FullExportFile file, long shift, IProgress<long>? progress, CancellationToken cancellation)
     {
         var versions = new Dictionary<string, long>(StringComparer.Ordinal);
-        var classes = EventTypes.ByName.ToDictionary(pair => pair.Key, pair => $"{pair.Value.FullName}, {pair.Value.Assembly.GetName().Name}");
+        var classes = EventTypes.ByName.ToDictionary(
+            pair => pair.Key, pair => $"{pair.Value.FullName}, {pair.Value.Assembly.GetName().Name}");
         var now = clock.GetUtcNow().UtcDateTime;
         long copied = 0;
         await using var copy = await connection.BeginBinaryImportAsync(
-            "copy fleet.mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type) from stdin (format binary)", cancellation);
+            "copy fleet.mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type) from stdin (format binary)",
+            cancellation);
         copy.Timeout = LogTransaction.LongestWait;
         foreach (var (_, (position, stream, type, data)) in file.Events())
         {

@@ -50,7 +50,8 @@ public static partial class ResultExport
 
     private static List<string> Columns(IEnumerable<ResultRow> rows) => [.. rows.SelectMany(row => row.Keys).Distinct()];
 
-    private static IEnumerable<object?> Cells(ResultRow row, List<string> columns) => columns.Select(column => row.GetValueOrDefault(column));
+    private static IEnumerable<object?> Cells(ResultRow row, List<string> columns) =>
+        columns.Select(column => row.GetValueOrDefault(column));
 
     private static string SheetName(string table, HashSet<string> taken)
     {

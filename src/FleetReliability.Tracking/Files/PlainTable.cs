@@ -40,7 +40,8 @@ public sealed class PlainTable
     public static PlainTable Read(string path, TableOptions options)
     {
         var table = Table.Open(path, options);
-        return new(table, options.Columns.Count > 0 ? options.Columns.Select(table.Header.Require) : Enumerable.Range(0, table.Header.Count));
+        return new(
+            table, options.Columns.Count > 0 ? options.Columns.Select(table.Header.Require) : Enumerable.Range(0, table.Header.Count));
     }
 
     public string[] Texts(string column) => [.. columns[Index(column)].Select(cell => cell.Text)];

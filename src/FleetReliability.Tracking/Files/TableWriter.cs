@@ -109,7 +109,7 @@ public sealed partial class TableWriter(TableFormat format, IReadOnlyList<string
                     if (++written > TableLimits.MaxSheetRows || row.Count > TableLimits.MaxColumns)
                     {
                         throw new InputException(
-                            $"A sheet holds at most {TableLimits.MaxSheetRows} rows and {TableLimits.MaxColumns} columns. Use CSV or JSON.");
+                            $"A sheet holds at most {TableLimits.MaxSheetRows} rows and {TableLimits.MaxColumns} columns. Use CSV.");
                     }
 
                     await workbook.AddRowAsync(row.Select(XlsxCell).ToArray(), cancellation);

@@ -19,7 +19,8 @@ public static class TimeText
         if (DateText.Parse(text) is not { Problem: null, Value: { NeedsOrder: false, HasShortYear: false } written }
             || written.Local(DateOrder.YearFirst) is not { } local)
         {
-            throw new InputException(place, $"{UserText.Quote(text)} is not a date or time. Write it as 2025-03-14 or 2025-03-14T08:30:00Z");
+            throw new InputException(
+                place, $"{UserText.Quote(text)} is not a date or time. Write it as 2025-03-14 or 2025-03-14T08:30:00Z");
         }
 
         return written.Clock?.Offset is { } offset
@@ -38,7 +39,8 @@ public static class TimeText
         }
 
         var city = UserText.LooseKey(name);
-        var nearest = zones.Ids.FirstOrDefault(known => UserText.LooseKey(known.Split('/')[^1]) == city) ?? UserText.Nearest(name, zones.Ids);
+        var nearest = zones.Ids.FirstOrDefault(known => UserText.LooseKey(known.Split('/')[^1]) == city)
+            ?? UserText.Nearest(name, zones.Ids);
         throw new InputException(place, $"{UserText.Quote(name)} is not an IANA time zone. The nearest is '{nearest}'");
     }
 }

@@ -3,7 +3,9 @@ using FleetReliability.Domain;
 
 namespace FleetReliability.Tracking.Files;
 
-/// <summary>A file that a user sent, kept in a private temporary file until this is disposed, since a table is read more than once.</summary>
+/// <summary>
+/// A file that a user sent, kept in a private temporary file until this is disposed, since a table is read more than once.
+/// </summary>
 public sealed class UploadedFile : IDisposable
 {
     private const int LongestName = 200;
@@ -20,7 +22,8 @@ public sealed class UploadedFile : IDisposable
     /// <param name="name">As the sender gave it.</param>
     /// <param name="progress">Hears how many bytes have arrived.</param>
     /// <param name="cancellation">Stops it, leaving no file.</param>
-    public static async Task<UploadedFile> SaveAsync(Stream content, string? name, IProgress<long>? progress, CancellationToken cancellation)
+    public static async Task<UploadedFile> SaveAsync(
+        Stream content, string? name, IProgress<long>? progress, CancellationToken cancellation)
     {
         var file = new UploadedFile(Tidy(name));
         try

@@ -49,7 +49,8 @@ internal sealed class AbsentRows
 
     public IEnumerable<string> Warnings()
     {
-        var absent = _absent.FindAll(row => row.Time >= _first && row.Time <= _last && (row.Counts || _earlierExports.Contains(row.Import)));
+        var absent = _absent.FindAll(
+            row => row.Time >= _first && row.Time <= _last && (row.Counts || _earlierExports.Contains(row.Import)));
         if (absent.Count > 0)
         {
             var named = absent.Take(MostNamed)

@@ -45,7 +45,8 @@ public sealed class ImportHistory(IDocumentStore store, CatalogStore catalogs, T
         reason = Decisions.RequireReason(Names.Clean(reason) ?? DefaultReason);
         await using var write = await LogTransaction.BeginAsync(store, null, author.Name, clock, cancellation);
         var catalog = await catalogs.ReadAsync(cancellation);
-        var past = Imports(catalog, unit).Find(past => past.Import == import) ?? throw new NotFoundException($"There is no import {import}.");
+        var past = Imports(catalog, unit).Find(past => past.Import == import)
+            ?? throw new NotFoundException($"There is no import {import}.");
         if (past.UndoneAt is not null)
         {
             return new UndoReceipt(import, 0, catalog.Events[^1].Position);
@@ -64,8 +65,11 @@ public sealed class ImportHistory(IDocumentStore store, CatalogStore catalogs, T
         return new UndoReceipt(import, assets.Count, await write.CommitAsync(cancellation));
     }
 
-    /// <summary>The keys of the assets that some imports wrote to. This scans the log: an index would slow every write for a rare need.</summary>
-    internal static async Task<List<string>> AssetsOfAsync(LogTransaction write, IReadOnlyCollection<Guid> imports, CancellationToken cancellation)
+    /// <summary>
+    /// The keys of the assets that some imports wrote to. This scans the log: an index would slow every write for a rare need.
+    /// </summary>
+    internal static async Task<List<string>> AssetsOfAsync(
+        LogTransaction write, IReadOnlyCollection<Guid> imports, CancellationToken cancellation)
     {
         if (imports.Count == 0)
         {
@@ -73,7 +77,8 @@ public sealed class ImportHistory(IDocumentStore store, CatalogStore catalogs, T
         }
 
         string[] ids = [.. imports.Select(import => import.ToString())];
-        var streams = await write.Connection.Sql("select distinct stream_id from fleet.mt_events where data ->> 'import' = any($1) order by 1", [ids])
+        var streams = await write.Connection
+            .Sql("select distinct stream_id from fleet.mt_events where data ->> 'import' = any($1) order by 1", [ids])
             .ListAsync(row => Streams.AssetKey(row.GetString(0)), cancellation);
         return [.. streams.OfType<string>()];
     }

@@ -54,7 +54,8 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
     /// <param name="cancellation">Stops the import, leaving nothing.</param>
     public async Task<ImportSummary> ImportAsync(IEnumerable<AssetRows> assets, ImportOptions options, CancellationToken cancellation)
     {
-        await using var write = await LogTransaction.BeginAsync(store, options.DryRun ? [] : null, options.Author.Name, clock, cancellation);
+        await using var write = await LogTransaction.BeginAsync(
+            store, options.DryRun ? [] : null, options.Author.Name, clock, cancellation);
         var batch = new ImportBatch(Guid.CreateVersion7(), options.FileName);
         var absent = new AbsentRows();
         long done = 0;
@@ -120,14 +121,16 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
     }
 
     /// <summary>Warns of new assets whose names look like those of stored ones.</summary>
-    private static async Task<List<string>> LookalikesAsync(LogTransaction write, IReadOnlyList<string> newAssets, CancellationToken cancellation)
+    private static async Task<List<string>> LookalikesAsync(
+        LogTransaction write, IReadOnlyList<string> newAssets, CancellationToken cancellation)
     {
         if (newAssets.Count == 0)
         {
             return [];
         }
 
-        var keys = await write.Connection.Sql("select id from fleet.mt_streams").ListAsync(row => Streams.AssetKey(row.GetString(0)), cancellation);
+        var keys = await write.Connection.Sql("select id from fleet.mt_streams")
+            .ListAsync(row => Streams.AssetKey(row.GetString(0)), cancellation);
         var stored = keys.OfType<string>().Except(newAssets.Select(Names.Key)).ToHashSet();
         return [.. LookalikeNames.Warnings("assets", newAssets, stored).Select(warning => $"{warning}.")];
     }

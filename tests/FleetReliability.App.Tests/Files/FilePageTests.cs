@@ -43,7 +43,8 @@ public sealed class FilePageTests : IDisposable
         await tab.Button("See what would change").ClickAsync();
         await tab.SeesAsync("2 Jan 2025 11:30");
         await Assertions.Expect(tab.Button("Import")).ToBeDisabledAsync();
-        Assert.Contains("Dumper 3;soon", await File.ReadAllTextAsync(await DownloadAsync(tab, tab.Button("Save as CSV"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "Dumper 3;soon", await File.ReadAllTextAsync(await DownloadAsync(tab, tab.Button("Save as CSV"))), StringComparison.Ordinal);
         Assert.Equal(0, (await ReportAsync()).Assets);
         await tab.CheckAsync("import-trial");
 
@@ -85,7 +86,8 @@ public sealed class FilePageTests : IDisposable
 
         await using var copy = await TestServer.StartAsync();
         await using var other = await Tab.OpenAsync(copy, Role.Admin, "/export");
-        await other.Page.GetByLabel("Restore a full export").SetInputFilesAsync(await DownloadAsync(tab, tab.Page.GetByText("Full export")));
+        await other.Page.GetByLabel("Restore a full export")
+            .SetInputFilesAsync(await DownloadAsync(tab, tab.Page.GetByText("Full export")));
         await other.SeesAsync("Restored 3 events.");
     }
 

@@ -28,11 +28,14 @@ public sealed class FileRouteTests
         Assert.Equal((1, 0), (tried.GetProperty("appended").GetInt32(), await FailedHoursAsync(client)));
         var import = (await JsonAsync(client.PostAsync("/api/imports?skipBadRows=true", Form(Table)))).GetProperty("import").GetGuid();
         Assert.Equal(3, await FailedHoursAsync(client));
-        Assert.Equal("list.csv", (await JsonAsync(client.GetAsync("/api/imports"))).GetProperty("imports")[0].GetProperty("file").GetString());
+        Assert.Equal(
+            "list.csv", (await JsonAsync(client.GetAsync("/api/imports"))).GetProperty("imports")[0].GetProperty("file").GetString());
 
         using var report = await client.GetAsync($"{January}&by=week&format=csv");
         Assert.Equal("report.csv", report.Content.Headers.ContentDisposition?.FileName);
-        Assert.Equal(5, (await report.Content.ReadAsStringAsync()).Split('\n').Count(line => line.StartsWith("intervals,", StringComparison.Ordinal)));
+        Assert.Equal(
+            5,
+            (await report.Content.ReadAsStringAsync()).Split('\n').Count(line => line.StartsWith("intervals,", StringComparison.Ordinal)));
         await JsonAsync(client.GetAsync($"{January}&format=pdf"), HttpStatusCode.BadRequest);
         await JsonAsync(client.GetAsync("/api/export/log?from=soon"), HttpStatusCode.BadRequest);
         var workbook = new ByteArrayContent(await client.GetByteArrayAsync("/api/export/log?format=xlsx"));
@@ -58,7 +61,9 @@ public sealed class FileRouteTests
         await JsonAsync(north.PostAsync("/api/imports", Form(Header + "N1,2025-01-02,\nS1,2025-01-09,\n")), HttpStatusCode.Forbidden);
         await JsonAsync(north.PostAsync("/api/imports?dryRun=true", Form(Header + "S1,2025-01-02,2025-01-04\n")), HttpStatusCode.Forbidden);
         await JsonAsync(north.PostAsync($"/api/imports/{theirs.GetProperty("import")}/undo", null), HttpStatusCode.NotFound);
-        var own = (await JsonAsync(north.PostAsync("/api/imports", Form(Header + "N2,2025-01-02,2025-01-03\n")))).GetProperty("import").GetGuid();
+        var own = (await JsonAsync(north.PostAsync("/api/imports", Form(Header + "N2,2025-01-02,2025-01-03\n"))))
+            .GetProperty("import")
+            .GetGuid();
 
         var listed = (await JsonAsync(north.GetAsync("/api/imports"))).GetProperty("imports").EnumerateArray();
         Assert.Equal([own], listed.Select(past => past.GetProperty("import").GetGuid()));
@@ -75,7 +80,8 @@ public sealed class FileRouteTests
         { new StringContent(table), "file", "list.csv" },
         {
             new StringContent($$"""
-                { "columns": { "asset": "Machine", "start": "Start", "end": "End" }, "defaultKind": "failure", "type": "truck", "unit": "{{unit}}" }
+                { "columns": { "asset": "Machine", "start": "Start", "end": "End" },
+                  "defaultKind": "failure", "type": "truck", "unit": "{{unit}}" }
                 """),
             "map",
             "map.json"

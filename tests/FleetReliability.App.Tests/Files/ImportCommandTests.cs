@@ -8,7 +8,8 @@ namespace FleetReliability.App.Tests.Files;
 
 public sealed class ImportCommandTests : IDisposable
 {
-    private const string Table = "Machine,Start,End,Reason\nT1,2025-01-02 00:00,2025-01-02 03:00,Breakdown\nT2,2025-01-33 00:00,,Breakdown\n";
+    private const string Table =
+        "Machine,Start,End,Reason\nT1,2025-01-02 00:00,2025-01-02 03:00,Breakdown\nT2,2025-01-33 00:00,,Breakdown\n";
 
     private readonly TemporaryFolder _folder = new();
 

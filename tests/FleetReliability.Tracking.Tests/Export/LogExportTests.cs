@@ -19,7 +19,8 @@ public sealed class LogExportTests : StoreTest
             Entries.Commissioned("-T1"),
             Entries.Commissioned("007", "crane", "South"),
             .. notes.Select((note, hour) =>
-                Entries.At(hour + 1.0001, EntryEvent.MeterRead, "007") with { Id = $"0{hour}", Meter = "km", Value = 1.234 + hour, Note = note }),
+                Entries.At(hour + 1.0001, EntryEvent.MeterRead, "007")
+                    with { Id = $"0{hour}", Meter = "km", Value = 1.234 + hour, Note = note }),
         ];
         await server.LogAsync(entries);
         var earlier = DateTime.UtcNow;

@@ -57,14 +57,16 @@ public sealed class RestoreTests : StoreTest
         {
             var (bytes, at) = (export.ToArray(), random.Next(export.Length - 1));
             bytes[at] ^= (byte)(1 << random.Next(3, 8));
-            await Assert.ThrowsAsync<InputException>(() => restorer.RestoreAsync(Write(attempt % 3 == 0 ? bytes[..at] : bytes), null, null, default));
+            await Assert.ThrowsAsync<InputException>(
+                () => restorer.RestoreAsync(Write(attempt % 3 == 0 ? bytes[..at] : bytes), null, null, default));
         }
 
         Assert.Equal(0, await CountAsync(copy));
         AssertRefused(() => LogFile.Read(Write(export), Options()), "fleet restore");
 
         await copy.SqlAsync("select setval('fleet.mt_events_sequence', 50)");
-        var summary = await restorer.RestoreAsync(Write("\uFEFF" + Encoding.UTF8.GetString(export).ReplaceLineEndings("\r\n")), null, null, default);
+        var summary = await restorer.RestoreAsync(
+            Write("\uFEFF" + Encoding.UTF8.GetString(export).ReplaceLineEndings("\r\n")), null, null, default);
         Assert.Equal(await CountAsync(source), await CountAsync(copy, "select count(*) from fleet.mt_events where seq_id > 50"));
         AssertSays(summary.Warnings, "50 higher");
     }
@@ -92,7 +94,8 @@ public sealed class RestoreTests : StoreTest
         }
 
         await server.Get<SettingsWriter>().ChangeTypeAsync("truck", type => type with { Modes = ["ferrying"] }, "eve", default);
-        await StepAsync(server.LogAsync(Entries.Commissioned(), Entries.Commissioned("Тягач"), failure, Entries.At(14, EntryEvent.Restored, "Тягач")));
+        await StepAsync(
+            server.LogAsync(Entries.Commissioned(), Entries.Commissioned("Тягач"), failure, Entries.At(14, EntryEvent.Restored, "Тягач")));
         await StepAsync(server.LogAsync(Entries.Outage(20, 22)));
         await server.SqlAsync("select nextval('fleet.mt_events_sequence')");
         var import = await StepAsync(ImportAsync(server, "T3,2025-01-02 00:00,2025-01-02 03:00"));

@@ -22,7 +22,8 @@ public sealed class TableTests : FileTest
         var table = Table.Open(Write(text));
 
         var row = Assert.Single(table.Rows());
-        Assert.Equal((number, "1", "x", null), (row.Number, row[table.Header.Require("a")].Text, row[table.Header.Require("b")].Text, row.Fault));
+        Assert.Equal(
+            (number, "1", "x", null), (row.Number, row[table.Header.Require("a")].Text, row[table.Header.Require("b")].Text, row.Fault));
     }
 
     [Fact]

@@ -47,7 +47,8 @@ public sealed class ImporterTests : StoreTest
     public async Task A_later_export_warns_of_the_rows_that_it_lost_within_its_period()
     {
         await using var server = await TestServer.CreateAsync();
-        await ImportAsync(server, "T1,2025-01-01 00:00,2025-01-01 01:00", Closed, "T1,2025-01-05 00:00,2025-01-05 01:00", Added, SinceClosed);
+        await ImportAsync(
+            server, "T1,2025-01-01 00:00,2025-01-01 01:00", Closed, "T1,2025-01-05 00:00,2025-01-05 01:00", Added, SinceClosed);
         Assert.Empty((await ImportAsync(server, "Of another list,2025-01-15 00:00,2025-01-15 01:00")).Warnings);
 
         var warning = Assert.Single((await ImportAsync(server, Closed, SinceClosed)).Warnings);
@@ -59,7 +60,8 @@ public sealed class ImporterTests : StoreTest
     public async Task Names_and_ids_that_were_probably_retyped_are_warned_of()
     {
         await using var server = await TestServer.CreateAsync();
-        async Task<ImportSummary> LogAsync(string rows) => await ImportFileAsync(server, Write($"id,asset,time,event,type\n{rows}\n"), Options());
+        async Task<ImportSummary> LogAsync(string rows) =>
+            await ImportFileAsync(server, Write($"id,asset,time,event,type\n{rows}\n"), Options());
         Assert.Empty((await LogAsync("1,Truck 1,2025-01-01,commissioned,truck")).Warnings);
 
         Assert.Equal(1, (await LogAsync("1,Truck\u00A01,2025-01-01,commissioned,truck")).Unchanged);
@@ -76,7 +78,8 @@ public sealed class ImporterTests : StoreTest
         var (refused, stored, events) = (0, 0, 0L);
         for (var attempt = 0; attempt < 60; attempt++)
         {
-            var bytes = System.Text.Encoding.UTF8.GetBytes($"asset,from,to\nA{attempt}{Closed}\nA{attempt}{SinceClosed}\nA{attempt}{Added}\n");
+            var bytes = System.Text.Encoding.UTF8.GetBytes(
+                $"asset,from,to\nA{attempt}{Closed}\nA{attempt}{SinceClosed}\nA{attempt}{Added}\n");
             var at = random.Next(bytes.Length);
             bytes[at] = (byte)random.Next(128);
             try
@@ -108,7 +111,8 @@ public sealed class ImporterTests : StoreTest
             await using var holding = await holder.BeginTransactionAsync();
             await holder.Sql("insert into fleet.mt_streams (id, version) values ($1, 0)", Streams.Catalog).ExecuteAsync(default);
             using var import = new FleetProcess(["import", table, "--map", Write(DowntimeMap), "--db", server.Database]);
-            const string Waiting = "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'transactionid'";
+            const string Waiting =
+                "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'transactionid'";
             await Wait.UntilAsync(async () => await CountAsync(server, Waiting) > 0, TestServer.Patience, "the import's last write");
             Assert.True(await CountAsync(server, "select last_value from fleet.mt_events_sequence") >= 3);
             import.Kill();

@@ -14,7 +14,10 @@ namespace FleetReliability.Tracking.Tests.Import;
 public abstract class StoreTest : ReadingTest
 {
     protected const string DowntimeMap =
-        """{ "columns": { "asset": "asset", "start": "from", "end": "to" }, "defaultKind": "failure", "type": "truck", "inServiceFrom": "2025-01-01" }""";
+        """
+        { "columns": { "asset": "asset", "start": "from", "end": "to" },
+          "defaultKind": "failure", "type": "truck", "inServiceFrom": "2025-01-01" }
+        """;
 
     protected static ReportRequest January { get; } = new("2025-01-01", "2025-02-01");
 

@@ -36,7 +36,12 @@ internal sealed class ImportDraft(UploadedFile upload) : IDisposable
         var contents = await Task.Run(() => LogFile.Read(upload.Path, options with { Name = Name, Map = Map }, cancellation), cancellation);
         Contents = contents;
         Sample = await Task.Run(
-            () => contents.ByAsset().Take(SampleEntries).SelectMany(asset => asset.Entries).OrderBy(row => row.Row).Take(SampleEntries).ToList(),
+            () => contents.ByAsset()
+                .Take(SampleEntries)
+                .SelectMany(asset => asset.Entries)
+                .OrderBy(row => row.Row)
+                .Take(SampleEntries)
+                .ToList(),
             cancellation);
     }
 

@@ -74,7 +74,8 @@ public partial class ImportPage
         {
             UploadedFile.RequireSize(chosen.File.Name, chosen.File.Size);
             await using var content = chosen.File.OpenReadStream(TableLimits.MaxFileBytes, cancellation);
-            _draft = new ImportDraft(await UploadedFile.SaveAsync(content, chosen.File.Name, Begin(L["Uploading"], chosen.File.Size), cancellation));
+            _draft = new ImportDraft(
+                await UploadedFile.SaveAsync(content, chosen.File.Name, Begin(L["Uploading"], chosen.File.Size), cancellation));
             Begin(L["Looking at the file"]);
             await _draft.ProposeAsync(Reading with { Map = new ImportMap { Unit = Viewer.Unit } }, null, cancellation);
         });

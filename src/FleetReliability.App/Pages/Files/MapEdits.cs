@@ -45,7 +45,8 @@ internal static class MapEdits
     /// <summary>Another sheet or encoding has other column names, so these are proposed afresh.</summary>
     public static ImportMap WithoutColumns(this ImportMap map) => WithoutWords(map) with { Columns = new ImportMap().Columns };
 
-    private static ImportMap WithoutWords(ImportMap map) => map with { Kinds = new ImportMap().Kinds, Events = new ImportMap().Events, DefaultKind = null };
+    private static ImportMap WithoutWords(ImportMap map) =>
+        map with { Kinds = new ImportMap().Kinds, Events = new ImportMap().Events, DefaultKind = null };
 
     private static string MainTime(TableKind kind) => kind switch
     {

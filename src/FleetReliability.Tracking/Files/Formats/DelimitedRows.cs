@@ -90,7 +90,8 @@ internal sealed class DelimitedRows(TextCursor text, string fileName, char separ
     private InputException UnclosedQuote() => Refusal($"cell {cells.Count + 1} opens a quote (\") and does not close it");
 
     private InputException TooLong() =>
-        Refusal($"cell {cells.Count + 1} is past the limit of {TableLimits.MaxCellLength} characters, or opens a quote and does not close it");
+        Refusal(
+            $"cell {cells.Count + 1} is past the limit of {TableLimits.MaxCellLength} characters, or opens a quote and does not close it");
 
     private InputException Refusal(string cause) => new($"{fileName}, row {number}", cause);
 }

@@ -25,7 +25,8 @@ internal sealed partial class DelimitedSource : TableSource
         {
             if (Markup().IsMatch(text.Ahead))
             {
-                throw new InputException(file.Name, "is a web page or XML, whatever its name. Open it in a spreadsheet and save it as xlsx");
+                throw new InputException(
+                    file.Name, "is a web page or XML, whatever its name. Open it in a spreadsheet and save it as xlsx");
             }
 
             candidates = TakeDeclaration(text) is { } declared ? [declared] : Separators;

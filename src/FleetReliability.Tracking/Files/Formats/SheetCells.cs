@@ -71,10 +71,13 @@ internal sealed partial class SheetCells(IExcelDataReader reader, Dictionary<(in
 
     private bool ShowsDate(int column) => Literals().Replace(reader.GetNumberFormatString(column) ?? "", "").AsSpan().ContainsAny("dDyY");
 
-    private static DateTime DayZero(DateTime time) => time >= DayZero1904 ? DayZero1904 : time >= March1900 ? DayZero1900.AddDays(-1) : DayZero1900;
+    private static DateTime DayZero(DateTime time) =>
+        time >= DayZero1904 ? DayZero1904 : time >= March1900 ? DayZero1900.AddDays(-1) : DayZero1900;
 
     private static Cell Date(DateTime time) =>
-        new(time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture), CellKind.Date);
+        new(
+            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            CellKind.Date);
 
     private static Cell Clock(TimeSpan span)
     {
@@ -85,7 +88,9 @@ internal sealed partial class SheetCells(IExcelDataReader reader, Dictionary<(in
 
     /// <summary>A format of zeros alone pads a code, and the user knows the asset as 007, not as 7.</summary>
     private static Cell Number(double number, string? format) => new(
-        number.ToString(format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) ? format : "R", CultureInfo.InvariantCulture),
+        number.ToString(
+            format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) ? format : "R",
+            CultureInfo.InvariantCulture),
         CellKind.Number);
 
     [GeneratedRegex("""\[[^\]]*\]|"[^"]*"|\\.""")]

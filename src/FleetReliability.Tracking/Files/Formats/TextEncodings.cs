@@ -101,7 +101,9 @@ internal static class TextEncodings
         return survey;
     }
 
-    /// <summary>The page in which more of the expected words appear; failing that, the one in which the letters make likelier words.</summary>
+    /// <summary>
+    /// The page in which more of the expected words appear; failing that, the one in which the letters make likelier words.
+    /// </summary>
     private static int ChoosePage(byte[] sample, string[] expected)
     {
         int Found(int page)

@@ -76,11 +76,13 @@ internal sealed class TextCursor : IDisposable
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(file.Name, $"is not valid {file.Encoding.WebName} text: it is damaged, cut off or in another encoding");
+            throw new InputException(
+                file.Name, $"is not valid {file.Encoding.WebName} text: it is damaged, cut off or in another encoding");
         }
 
         return !buffer.AsSpan(0, length).Contains('\0')
             ? length > 0
-            : throw new InputException(file.Name, "holds NUL characters, so it is damaged or not a table. Use CSV, xlsx, xls or JSON Lines");
+            : throw new InputException(
+                file.Name, "holds NUL characters, so it is damaged or not a table. Use CSV, xlsx, xls or JSON Lines");
     }
 }

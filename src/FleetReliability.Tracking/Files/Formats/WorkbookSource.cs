@@ -67,7 +67,8 @@ internal sealed class WorkbookSource : TableSource
         using (var stream = file.Open())
         {
             var objection = isZip ? Guarded(file, () => ZipObjection(stream))
-                : stream.Length > TableLimits.MaxHeldBytes ? $"is past the limit of {TableLimits.MaxHeldBytes >> 20} MB for xls. Save it as CSV"
+                : stream.Length > TableLimits.MaxHeldBytes
+                    ? $"is past the limit of {TableLimits.MaxHeldBytes >> 20} MB for xls. Save it as CSV"
                 : null;
             if (objection is not null)
             {
@@ -105,7 +106,8 @@ internal sealed class WorkbookSource : TableSource
 
         var held = archive.Entries.Where(part => IsCalled(part, "sharedStrings") || IsCalled(part, "styles")).Sum(part => part.Length);
         return archive.Entries.Sum(part => part.Length) > TableLimits.MaxUnpackedBytes || held > TableLimits.MaxHeldBytes
-            ? $"unpacks to more than the limit of {TableLimits.MaxUnpackedBytes >> 30} GB, or {TableLimits.MaxHeldBytes >> 20} MB of texts. "
+            ? $"unpacks to more than the limit of {TableLimits.MaxUnpackedBytes >> 30} GB, "
+                + $"or {TableLimits.MaxHeldBytes >> 20} MB of texts. "
                 + "Save it as CSV"
             : null;
     }
@@ -114,7 +116,8 @@ internal sealed class WorkbookSource : TableSource
     {
         if (reader.FieldCount > TableLimits.MaxColumns || reader.RowCount > TableLimits.MaxSheetRows)
         {
-            throw new InputException(file.Name, $"a sheet is past the limit of {TableLimits.MaxSheetRows} rows or {TableLimits.MaxColumns} columns");
+            throw new InputException(
+                file.Name, $"a sheet is past the limit of {TableLimits.MaxSheetRows} rows or {TableLimits.MaxColumns} columns");
         }
 
         var cells = new SheetCells(reader, valueless);
@@ -123,7 +126,8 @@ internal sealed class WorkbookSource : TableSource
         {
             yield return row.Cells.All(cell => cell.Text.Length <= TableLimits.MaxCellLength)
                 ? row
-                : throw new InputException($"{file.Name}, row {row.Number}", $"a cell is past the limit of {TableLimits.MaxCellLength} characters");
+                : throw new InputException(
+                    $"{file.Name}, row {row.Number}", $"a cell is past the limit of {TableLimits.MaxCellLength} characters");
         }
     }
 
@@ -139,7 +143,8 @@ internal sealed class WorkbookSource : TableSource
         var rivals = sheets.Where(sheet => sheet.Fit == best.Fit).Select(sheet => sheet.Name).ToList();
         return rivals.Count == 1 || best.Fit.Matches == 0
             ? best
-            : throw new UnsettledException("sheet", $"{file.Name}: the sheets {UserText.List(rivals)} all have these columns. Set sheet to one of them");
+            : throw new UnsettledException(
+                "sheet", $"{file.Name}: the sheets {UserText.List(rivals)} all have these columns. Set sheet to one of them");
     }
 
     private T Guarded<T>(Func<T> read) => Guarded(file, read);
@@ -157,7 +162,8 @@ internal sealed class WorkbookSource : TableSource
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"{file.Name}: is damaged, cut off or not a workbook. Open it in a spreadsheet and save it again", error);
+            throw new InputException(
+                $"{file.Name}: is damaged, cut off or not a workbook. Open it in a spreadsheet and save it again", error);
         }
     }
 

@@ -1,6 +1,8 @@
 namespace FleetReliability.Tracking.Files.Values;
 
-/// <summary>Splits a written date, with or without a time, into its parts. It decides neither the order of day and month nor the zone.</summary>
+/// <summary>
+/// Splits a written date, with or without a time, into its parts. It decides neither the order of day and month nor the zone.
+/// </summary>
 internal static class DateText
 {
     private const int CompactDigits = 8;
@@ -82,7 +84,9 @@ internal static class DateText
             return null;
         }
 
-        return firstDigits < 4 ? TakeYear(ref text, month, first) : TakeDay(ref text) is { } last ? new WrittenDate(first, month, last) : null;
+        return firstDigits < 4 ? TakeYear(ref text, month, first)
+            : TakeDay(ref text) is { } last ? new WrittenDate(first, month, last)
+            : null;
     }
 
     private static WrittenDate? TakeNumeric(ref TextScanner text, int first, int firstDigits, char mark)

@@ -96,7 +96,8 @@ internal static partial class DurationText
 
     private static Parsed<double> NotDuration(string text) => Parsed<double>.Bad(text, "is not a duration such as 2.5, 2:30 or 150 min");
 
-    [GeneratedRegex(@"^((?<days>[0-9]{1,6}) days?,? )?(?<hours>[0-9]{1,7}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]([.,][0-9]+)?))?\z")]
+    [GeneratedRegex(
+        @"^((?<days>[0-9]{1,6}) days?,? )?(?<hours>[0-9]{1,7}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]([.,][0-9]+)?))?\z")]
     private static partial Regex ClockForm();
 
     [GeneratedRegex(@"^((?<number>[0-9](?>[0-9.,' ]*))(?<unit>(?![eE][-+0-9])(?>\p{L}+))\.?,? *){1,4}(?<minutes>[0-5][0-9])?\z")]

@@ -3,7 +3,9 @@ using FleetReliability.Analysis;
 
 namespace FleetReliability.Tracking.Files.Values;
 
-/// <summary>Reads a table's numbers. The first that could mean two things, such as 1,234, has the whole file settle the decimal mark.</summary>
+/// <summary>
+/// Reads a table's numbers. The first that could mean two things, such as 1,234, has the whole file settle the decimal mark.
+/// </summary>
 /// <param name="table">The table.</param>
 /// <param name="columns">The columns that hold numbers or durations.</param>
 /// <param name="cancellation">Stops the pass that settles the mark.</param>
@@ -25,7 +27,8 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, Canc
 
     public Parsed<double> Read(Cell cell, int row)
     {
-        if (cell.Kind == CellKind.Number && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out var typed) && double.IsFinite(typed))
+        if (cell.Kind == CellKind.Number && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out var typed)
+            && double.IsFinite(typed))
         {
             return typed;
         }
@@ -64,10 +67,13 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, Canc
                 table.Notes.Add("A point in a number is read as the decimal mark");
                 return '.';
             default:
-                var why = evidence is ({ } point, { } comma) ? $"row {point} has a decimal point but row {comma} a comma" : "no row settles it";
+                var why = evidence is ({ } point, { } comma)
+                    ? $"row {point} has a decimal point but row {comma} a comma"
+                    : "no row settles it";
                 throw new UnsettledException(
                     "decimalMark",
-                    $"{table.Name}, row {row}: {UserText.Quote(text)} may have decimals or thousands, and {why}. Set decimalMark to \".\" or \",\"");
+                    $"{table.Name}, row {row}: {UserText.Quote(text)} may have decimals or thousands, and {why}. "
+                    + "Set decimalMark to \".\" or \",\"");
         }
     }
 

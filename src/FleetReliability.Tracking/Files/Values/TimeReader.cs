@@ -9,7 +9,8 @@ namespace FleetReliability.Tracking.Files.Values;
 /// <param name="zone">The zone of times with no offset.</param>
 /// <param name="warnings">Receives the times that a clock change makes doubtful.</param>
 /// <param name="cancellation">Stops the pass that settles the order.</param>
-internal sealed class TimeReader(Table table, IReadOnlyList<int> columns, DateTimeZone zone, ReadingNotes warnings, CancellationToken cancellation)
+internal sealed class TimeReader(
+    Table table, IReadOnlyList<int> columns, DateTimeZone zone, ReadingNotes warnings, CancellationToken cancellation)
 {
     private readonly DateOrder? given = ParseOrder(table.Options.DateOrder);
     private readonly string zoneNote = $"Times with no offset are read in the time zone {zone.Id}";
@@ -114,7 +115,8 @@ internal sealed class TimeReader(Table table, IReadOnlyList<int> columns, DateTi
             survey = (Survey(), true);
         }
 
-        if (!written.MayBeYearFirst && (survey.Order is not null || written.Local(DateOrder.DayFirst) == written.Local(DateOrder.MonthFirst)))
+        if (!written.MayBeYearFirst
+            && (survey.Order is not null || written.Local(DateOrder.DayFirst) == written.Local(DateOrder.MonthFirst)))
         {
             return survey.Order ?? DateOrder.DayFirst;
         }
@@ -135,7 +137,8 @@ internal sealed class TimeReader(Table table, IReadOnlyList<int> columns, DateTi
             for (var column = 0; column < row.Cells.Count; column++)
             {
                 var (cell, isRead) = (row[column], columns.Contains(column));
-                if ((!isRead && read.Count > 0) || cell.Text is not [>= '0' and <= '9', ..] || DateText.Parse(cell.Text) is not (var date, null))
+                if ((!isRead && read.Count > 0) || cell.Text is not [>= '0' and <= '9', ..]
+                    || DateText.Parse(cell.Text) is not (var date, null))
                 {
                     continue;
                 }
@@ -166,7 +169,8 @@ internal sealed class TimeReader(Table table, IReadOnlyList<int> columns, DateTi
         {
             throw new UnsettledException(
                 "dateOrder",
-                $"{table.Name}: {examples[DateOrder.DayFirst]} has the day first, but {examples[DateOrder.MonthFirst]} has the month first. "
+                $"{table.Name}: {examples[DateOrder.DayFirst]} has the day first, "
+                + $"but {examples[DateOrder.MonthFirst]} has the month first. "
                 + "Set dateOrder to dmy or mdy, and the rows that differ will be listed");
         }
 

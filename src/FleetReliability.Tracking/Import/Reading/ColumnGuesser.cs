@@ -54,7 +54,8 @@ internal sealed class ColumnGuesser
 
     private static bool Fits(Column column, string key) =>
         ColumnKeys.Times.Contains(key) ? column.IsDated || column.Content == Content.Nothing
-        : ColumnKeys.Numbers.Contains(key) ? !column.IsDated && (column.Content != Content.Words || column.Texts.All(text => char.IsDigit(text[0])))
+        : ColumnKeys.Numbers.Contains(key)
+            ? !column.IsDated && (column.Content != Content.Words || column.Texts.All(text => char.IsDigit(text[0])))
         : !column.IsDated && column.Content != Content.Clocks;
 
     private TableKind GuessKind()
@@ -92,8 +93,10 @@ internal sealed class ColumnGuesser
         var byName = Vocabulary.Suggests(column.Name, key);
         var isMostly = column.Texts.Count > 0 && (Kind, key) switch
         {
-            (TableKind.Downtime, ColumnKeys.Kind) => column.Texts.Count(text => Vocabulary.KindOf(text) is not null) * 2 > column.Texts.Count,
-            (TableKind.EventLog, ColumnKeys.Event) => column.Texts.Count(text => Vocabulary.EventOf(text) is not null) * 2 > column.Texts.Count,
+            (TableKind.Downtime, ColumnKeys.Kind) =>
+                column.Texts.Count(text => Vocabulary.KindOf(text) is not null) * 2 > column.Texts.Count,
+            (TableKind.EventLog, ColumnKeys.Event) =>
+                column.Texts.Count(text => Vocabulary.EventOf(text) is not null) * 2 > column.Texts.Count,
             _ => false,
         };
         return !isMostly ? byName : byName > 0 || Vocabulary.Suggests(column.Name, ColumnKeys.Type) > 0 ? Certain + byName : Possible;
@@ -127,17 +130,21 @@ internal sealed class ColumnGuesser
         }
     }
 
-    /// <summary>Pairs each column of bare dates with the next column of times of day; a second such column is the end, on the same date.</summary>
+    /// <summary>
+    /// Pairs each column of bare dates with the next column of times of day; a second such column is the end, on the same date.
+    /// </summary>
     private void AttachClocks()
     {
         Column? NextClock(Column date) => Free.FirstOrDefault(column => column.Content == Content.Clocks && column.Index > date.Index);
-        var dates = chosen.Where(pair => ColumnKeys.Times.Contains(pair.Key) && pair.Value[0].Content == Content.Dates).Select(pair => pair.Value);
+        var dates = chosen.Where(pair => ColumnKeys.Times.Contains(pair.Key) && pair.Value[0].Content == Content.Dates)
+            .Select(pair => pair.Value);
         foreach (var pair in dates.OrderBy(pair => pair[0].Index))
         {
             pair.AddRange(NextClock(pair[0]) is { } clock ? [clock] : []);
         }
 
-        if (!chosen.ContainsKey(ColumnKeys.End) && chosen.GetValueOrDefault(ColumnKeys.Start) is [var date, _] && NextClock(date) is { } end)
+        if (!chosen.ContainsKey(ColumnKeys.End) && chosen.GetValueOrDefault(ColumnKeys.Start) is [var date, _]
+            && NextClock(date) is { } end)
         {
             chosen.Add(ColumnKeys.End, [date, end]);
         }

@@ -62,7 +62,8 @@ internal sealed class DowntimeReader : RowReader
                 RowKinds.Up => EntryEvent.InService,
                 _ => EntryEvent.Failed,
             },
-            Kind = kind switch { RowKinds.Maintenance => word, RowKinds.Damage => Words.Damage, RowKinds.Defect => Words.Defect, _ => null },
+            Kind =
+                kind switch { RowKinds.Maintenance => word, RowKinds.Damage => Words.Damage, RowKinds.Defect => Words.Defect, _ => null },
             Ref = Row.Text(ColumnKeys.Ref),
             Type = TypeOrDefault(),
             Unit = Row.Text(ColumnKeys.Unit) ?? Map.Unit,

@@ -69,7 +69,8 @@ internal sealed class DraftPacker
         }
     }
 
-    private static DateTime? ReadTime(BinaryReader reader) => reader.ReadBoolean() ? new DateTime(reader.ReadInt64(), DateTimeKind.Utc) : null;
+    private static DateTime? ReadTime(BinaryReader reader) =>
+        reader.ReadBoolean() ? new DateTime(reader.ReadInt64(), DateTimeKind.Utc) : null;
 
     private void Write(BinaryWriter writer, string? text)
     {

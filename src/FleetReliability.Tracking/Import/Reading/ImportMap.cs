@@ -30,7 +30,9 @@ public sealed class ColumnNames(params IList<string> names) : ReadOnlyCollection
     }
 }
 
-/// <summary>How to read a user's table: the contents of a mapping file. With no columns it only gives settings for an event log or register.</summary>
+/// <summary>
+/// How to read a user's table: the contents of a mapping file. With no columns it only gives settings for an event log or register.
+/// </summary>
 public sealed record ImportMap
 {
     // A mapping is a file for people to edit, never part of a page, so apostrophes and the like stay as they are.
@@ -79,7 +81,8 @@ public sealed record ImportMap
 
     /// <param name="json">The mapping.</param>
     /// <param name="sourceName">What messages call it.</param>
-    public static ImportMap Parse(string json, string sourceName) => MapRules.Checked(JsonFile.Parse<ImportMap>(json, sourceName), sourceName);
+    public static ImportMap Parse(string json, string sourceName) =>
+        MapRules.Checked(JsonFile.Parse<ImportMap>(json, sourceName), sourceName);
 
     /// <summary>The text of a mapping file, without the keys that are not set.</summary>
     public string ToJson()

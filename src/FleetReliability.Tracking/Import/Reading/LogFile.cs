@@ -4,7 +4,9 @@ using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.Tracking.Import.Reading;
 
-/// <summary>The file is neither an event log nor a register, and no mapping says how to read it. <see cref="MapProposal"/> offers one.</summary>
+/// <summary>
+/// The file is neither an event log nor a register, and no mapping says how to read it. <see cref="MapProposal"/> offers one.
+/// </summary>
 public sealed class MappingNeededException(string message) : InputException(message);
 
 /// <summary>Reads an event log, a downtime table or an asset register into entries.</summary>
@@ -23,7 +25,8 @@ public static class LogFile
         }
 
         var map = MapRules.Checked(options.EffectiveMap, "the mapping");
-        var table = Table.Open(path, options.ForTable(map.Columns.Count > 0 ? map.Columns.Values.SelectMany(names => names) : TellingColumns));
+        var table = Table.Open(
+            path, options.ForTable(map.Columns.Count > 0 ? map.Columns.Values.SelectMany(names => names) : TellingColumns));
         var warnings = new ReadingNotes();
         if (map.Columns.Count == 0)
         {

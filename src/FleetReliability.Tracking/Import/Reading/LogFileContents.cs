@@ -81,7 +81,8 @@ public sealed class LogFileContents : IDisposable
             Separator = MendSeparator,
             SheetName = table.Sheet ?? "Bad rows",
         };
-        return writer.WriteAsync(output, table.Rows(cancellation).Where(row => problems.Contains(row.Number)).Select(Mendable), cancellation);
+        return writer.WriteAsync(
+            output, table.Rows(cancellation).Where(row => problems.Contains(row.Number)).Select(Mendable), cancellation);
     }
 
     public void Dispose() => entries.Dispose();

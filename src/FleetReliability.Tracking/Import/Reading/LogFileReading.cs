@@ -118,7 +118,8 @@ internal sealed class LogFileReading
         {
             var versions = drafts.Where(draft => repeatedIds.Contains(draft.Entry.Id)).ToLookup(draft => draft.Entry.Id);
             var badRows = versions.SelectMany(same => Conflicts([.. same])).ToHashSet();
-            var chosenRows = versions.ToDictionary(same => same.Key, same => Standing(same).FirstOrDefault(draft => !badRows.Contains(draft.Row)).Row);
+            var chosenRows = versions.ToDictionary(
+                same => same.Key, same => Standing(same).FirstOrDefault(draft => !badRows.Contains(draft.Row)).Row);
             drafts.RemoveAll(draft => badRows.Contains(draft.Row) || chosenRows.GetValueOrDefault(draft.Entry.Id, draft.Row) != draft.Row);
         }
 
@@ -181,7 +182,8 @@ internal sealed class LogFileReading
         var lastClosedStart = drafts.Max(draft => draft.Entry.Until is null ? default : draft.Entry.Time);
         foreach (var (number, entry, _) in drafts)
         {
-            var isOpen = entry.Until is null && entry is not ({ Event: EntryEvent.InService } or { Event: EntryEvent.Failed, Kind: Words.Defect });
+            var isOpen = entry.Until is null
+                && entry is not ({ Event: EntryEvent.InService } or { Event: EntryEvent.Failed, Kind: Words.Defect });
             if (isOpen && (entry.Time < lastStart || entry.Time == lastClosedStart))
             {
                 warnings.Add("A stoppage is left open although its asset has later rows, so the asset counts as down ever since", number);
@@ -194,7 +196,8 @@ internal sealed class LogFileReading
         problems.Add(problem);
         if (problems.Count > MaxProblems)
         {
-            throw new InputException(table.Name, $"has more than {MaxProblems} problems, which is the limit. The first is in {problems[0]}");
+            throw new InputException(
+                table.Name, $"has more than {MaxProblems} problems, which is the limit. The first is in {problems[0]}");
         }
     }
 

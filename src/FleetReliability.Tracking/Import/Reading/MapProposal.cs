@@ -69,14 +69,21 @@ public sealed record MapProposal
         map = map.Columns.Count > 0 ? map : map with { Columns = own ?? guesser?.Columns ?? [] };
 
         var kind = guesser?.Kind ?? (options.Map?.Columns.Count > 0 ? chosenKind : null) ?? map.TableKind.GetValueOrDefault();
-        var questions = MapRules.Gaps(map, kind).Select(gap => new OpenQuestion(gap.Key, $"{char.ToUpperInvariant(gap.Need[0])}{gap.Need[1..]}.")).ToList();
+        var questions = MapRules.Gaps(map, kind)
+            .Select(gap => new OpenQuestion(gap.Key, $"{char.ToUpperInvariant(gap.Need[0])}{gap.Need[1..]}."))
+            .ToList();
         var (rows, found) = Survey(table, map, kind, options, questions, cancellation);
-        var words = found.Select(word => word with { Meaning = Meaning(word.Word, map, kind) }).OrderByDescending(word => word.Rows).ToList();
-        if (words.Where(word => word.Meaning is null).Select(word => word.Word.Length > 0 ? word.Word : "(empty)").ToList() is [_, ..] unknown)
+        var words = found.Select(word => word with { Meaning = Meaning(word.Word, map, kind) })
+            .OrderByDescending(word => word.Rows)
+            .ToList();
+        var unknown = words.Where(word => word.Meaning is null).Select(word => word.Word.Length > 0 ? word.Word : "(empty)").ToList();
+        if (unknown.Count > 0)
         {
             questions.Add(kind == TableKind.EventLog
                 ? new("events", $"Say which event each of these words is: {UserText.List(unknown)}.")
-                : new("kinds", $"Say what {UserText.List(unknown)} should count as ({string.Join(", ", RowKinds.All)}), or set defaultKind."));
+                : new(
+                    "kinds",
+                    $"Say what {UserText.List(unknown)} should count as ({string.Join(", ", RowKinds.All)}), or set defaultKind."));
         }
 
         return new MapProposal
@@ -85,7 +92,8 @@ public sealed record MapProposal
             Kind = kind,
             NeedsMap = own is null,
             Header = [.. table.Header],
-            Preview = [.. sample.Take(PreviewRows).Select(row => new PreviewRow(row.Number, [.. table.Header.Select((_, at) => row[at].Text)]))],
+            Preview =
+                [.. sample.Take(PreviewRows).Select(row => new PreviewRow(row.Number, [.. table.Header.Select((_, at) => row[at].Text)]))],
             Rows = rows,
             Sheets = table.Sheets,
             Sheet = table.Sheet,
@@ -141,10 +149,12 @@ public sealed record MapProposal
 
         if (counts.Count == MaxWords && map.DefaultKind is null && kind == TableKind.Downtime)
         {
-            questions.Add(new("defaultKind", $"The kind column has {MaxWords} different words or more. Set defaultKind, or choose another column."));
+            questions.Add(
+                new("defaultKind", $"The kind column has {MaxWords} different words or more. Set defaultKind, or choose another column."));
         }
 
-        var words = counts.GroupBy(pair => UserText.Key(pair.Key)).Select(same => new FoundWord(same.First().Key, same.Sum(pair => pair.Value), null));
+        var words = counts.GroupBy(pair => UserText.Key(pair.Key))
+            .Select(same => new FoundWord(same.First().Key, same.Sum(pair => pair.Value), null));
         return (rows, [.. words]);
     }
 

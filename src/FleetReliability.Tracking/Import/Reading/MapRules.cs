@@ -51,7 +51,8 @@ internal static class MapRules
             (kind == TableKind.Downtime && Lacks(ColumnKeys.Kind) && map.DefaultKind is null, "defaultKind",
                 $"with no columns.kind, say what every row is: {string.Join(", ", RowKinds.All)}"),
             (kind == TableKind.Register && Lacks(ColumnKeys.Commissioned) && map.InServiceFrom is null, "columns.commissioned",
-                "name the column that says when an asset entered service, or set inServiceFrom. A downtime table needs columns.start instead"),
+                "name the column that says when an asset entered service, or set inServiceFrom. "
+                + "A downtime table needs columns.start instead"),
         ];
         return needs.Where(need => need.IsGap).Select(need => (need.Key, need.Need));
     }
@@ -115,7 +116,8 @@ internal static class MapRules
         {
             var key = Array.Find(AllKeys, known => known.Equals(written.Trim(), StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"columns.{written}", $"unknown key. {Spelling.Hint(written, AllKeys)}");
-            var most = key is ColumnKeys.Asset or ColumnKeys.Unit or ColumnKeys.Note ? int.MaxValue : ColumnKeys.Times.Contains(key) ? 2 : 1;
+            var most =
+                key is ColumnKeys.Asset or ColumnKeys.Unit or ColumnKeys.Note ? int.MaxValue : ColumnKeys.Times.Contains(key) ? 2 : 1;
             var cause = names.Count == 0 || names.Any(string.IsNullOrWhiteSpace) ? "needs a column's name"
                 : names.Count > most ? (most == 1 ? "takes one column" : "takes one column, or two: the date and the time of day")
                 : !standard.TryAdd(key, names) ? "this key is given twice"
@@ -129,10 +131,12 @@ internal static class MapRules
         return standard;
     }
 
-    private static Dictionary<string, string> StandardWords(string place, IReadOnlyDictionary<string, string> words, IReadOnlyList<string> allowed)
+    private static Dictionary<string, string> StandardWords(
+        string place, IReadOnlyDictionary<string, string> words, IReadOnlyList<string> allowed)
     {
         var standard = words.ToDictionary(pair => pair.Key, pair => OneOf($"{place}.{pair.Key}", pair.Value, allowed));
-        return standard.GroupBy(pair => UserText.Key(pair.Key)).FirstOrDefault(same => same.DistinctBy(pair => pair.Value).Count() > 1) is { } clash
+        return standard.GroupBy(pair => UserText.Key(pair.Key))
+            .FirstOrDefault(same => same.DistinctBy(pair => pair.Value).Count() > 1) is { } clash
             ? throw new InputException(place, $"{UserText.List(clash.Select(pair => pair.Key))} are one word, and are mapped differently")
             : standard;
     }

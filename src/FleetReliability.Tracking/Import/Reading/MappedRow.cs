@@ -6,10 +6,13 @@ using FleetReliability.Tracking.Files.Values;
 
 namespace FleetReliability.Tracking.Import.Reading;
 
-/// <summary>The current row of a table, read by a mapping's keys. A cell that cannot be read gives null and adds to <see cref="Problems"/>.</summary>
+/// <summary>
+/// The current row of a table, read by a mapping's keys. A cell that cannot be read gives null and adds to <see cref="Problems"/>.
+/// </summary>
 internal sealed partial class MappedRow
 {
-    private static readonly HashSet<string> WordsForNoTime = new(["-", "--", "–", "—", "null", "\\N", "NaT"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> WordsForNoTime =
+        new(["-", "--", "–", "—", "null", "\\N", "NaT"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Table table;
     private readonly Dictionary<string, int[]> columns;
@@ -50,7 +53,8 @@ internal sealed partial class MappedRow
     public bool Has(string key) => columns.ContainsKey(key);
 
     /// <summary>The key's column as the file names it, or the key itself if the file has none.</summary>
-    public string NameOf(string key) => columns.TryGetValue(key, out var at) ? string.Join(" + ", at.Select(index => table.Header[index])) : key;
+    public string NameOf(string key) =>
+        columns.TryGetValue(key, out var at) ? string.Join(" + ", at.Select(index => table.Header[index])) : key;
 
     public void Reject(string key, string cause) => Problems.Add(new RowProblem(Number, NameOf(key), cause));
 
@@ -114,9 +118,10 @@ internal sealed partial class MappedRow
 
     /// <param name="key">The duration's key.</param>
     /// <param name="unit">The unit of a bare number.</param>
-    public TimeSpan? Duration(string key, TimeSpan unit) => columns.TryGetValue(key, out var at) && TimeCell(at[0]) is { IsEmpty: false } cell
-        ? Checked(at[0], DurationText.Read(cell, Number, unit, Numbers))
-        : null;
+    public TimeSpan? Duration(string key, TimeSpan unit) =>
+        columns.TryGetValue(key, out var at) && TimeCell(at[0]) is { IsEmpty: false } cell
+            ? Checked(at[0], DurationText.Read(cell, Number, unit, Numbers))
+            : null;
 
     public bool Flag(string key)
     {
@@ -157,7 +162,8 @@ internal sealed partial class MappedRow
     {
         // Database exports put a time of day on some day zero.
         var clock = cell.Kind == CellKind.Number && cell.Text.Contains('.', StringComparison.Ordinal) ? null
-            : ClockText.Parse(cell.Text) ?? (DateText.Parse(cell.Text) is ({ NeedsOrder: false, First: <= 1904 } date, null) ? date.Clock : null);
+            : ClockText.Parse(cell.Text)
+                ?? (DateText.Parse(cell.Text) is ({ NeedsOrder: false, First: <= 1904 } date, null) ? date.Clock : null);
         return clock ?? Parsed<WrittenClock>.Bad(cell.Text, "is not a time of day such as 08:30");
     }
 
@@ -180,7 +186,8 @@ internal sealed partial class MappedRow
             return string.Join(key == ColumnKeys.Unit ? "/" : "; ", at.Select(column => row[column].Text).Where(text => text.Length > 0));
         }
 
-        Problems.AddRange(at.Where(column => row[column].IsEmpty).Select(column => new RowProblem(Number, table.Header[column], "is needed")));
+        Problems.AddRange(
+            at.Where(column => row[column].IsEmpty).Select(column => new RowProblem(Number, table.Header[column], "is needed")));
         return string.Join('-', at.Select(column => row[column].Text));
     }
 

@@ -27,7 +27,8 @@ internal abstract class RowReader
             InServiceFrom = TimeText.Parse(text, options.EffectiveZone, "inServiceFrom");
             if (InServiceFrom > options.Now || InServiceFrom < EntryRules.EarliestTime)
             {
-                throw new InputException("inServiceFrom", $"{UserText.Quote(text)} is in the future or before {EntryRules.EarliestTime.Year}");
+                throw new InputException(
+                    "inServiceFrom", $"{UserText.Quote(text)} is in the future or before {EntryRules.EarliestTime.Year}");
             }
         }
     }

@@ -49,7 +49,10 @@ public static class ColumnKeys
     public static IReadOnlyList<string> Of(TableKind kind) => kind switch
     {
         TableKind.EventLog =>
-            [Id, Asset, Time, Event, Ref, Type, Unit, Mode, Kind, Result, Meter, Value, Component, Conditions, Simulated, Note, Until, InServiceFrom],
+        [
+            Id, Asset, Time, Event, Ref, Type, Unit, Mode, Kind, Result, Meter, Value, Component, Conditions, Simulated, Note,
+            Until, InServiceFrom,
+        ],
         TableKind.Downtime => [Asset, Start, End, Hours, Minutes, Kind, Type, Unit, Ref, Component, Note],
         _ => [Asset, Commissioned, Retired, Type, Unit, Mode, AgeHours, Conditions, Simulated, Note],
     };
@@ -62,7 +65,9 @@ public static class ColumnKeys
     };
 }
 
-/// <summary>What a row of a downtime table can be: the values of a mapping's <c>kinds</c>. They go into stored ids, so never change.</summary>
+/// <summary>
+/// What a row of a downtime table can be: the values of a mapping's <c>kinds</c>. They go into stored ids, so never change.
+/// </summary>
 public static class RowKinds
 {
     public const string Failure = "failure";

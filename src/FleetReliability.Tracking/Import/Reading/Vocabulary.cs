@@ -3,18 +3,23 @@ using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.Tracking.Import.Reading;
 
-/// <summary>What people call the columns and the kinds of stoppage, in English, Ukrainian, Russian and German. Used only to propose.</summary>
+/// <summary>
+/// What people call the columns and the kinds of stoppage, in English, Ukrainian, Russian and German. Used only to propose.
+/// </summary>
 internal static class Vocabulary
 {
     /// <summary>A name made of these alone says that a column holds a time, but not which.</summary>
-    private static readonly string[] TimeWords = ["date", "time", "timestamp", "datetime", "when", "дата", "час", "время", "datum", "zeit", "uhrzeit"];
+    private static readonly string[] TimeWords =
+        ["date", "time", "timestamp", "datetime", "when", "дата", "час", "время", "datum", "zeit", "uhrzeit"];
 
-    private static readonly string[] PlanWords = ["estimated", "expected", "planned", "scheduled", "due", "eta", "план*", "очікув*", "geplant*"];
+    private static readonly string[] PlanWords =
+        ["estimated", "expected", "planned", "scheduled", "due", "eta", "план*", "очікув*", "geplant*"];
 
     // Likelier phrases come first. A star ends a stem.
     private static readonly Dictionary<string, string[][]> ColumnPhrases = Phrases(
         (ColumnKeys.Asset, "asset, equipment, vehicle, machine, unit id, fleet no, truck, elevator, escalator, lift, aircraft, engine, "
-            + "serial, tag, plate, машин*, технік*, техник*, обладнан*, оборудован*, борт*, інвентар*, инвентар*, fahrzeug*, maschine*, anlage*"),
+            + "serial, tag, plate, машин*, технік*, техник*, обладнан*, оборудован*, борт*, інвентар*, инвентар*, "
+            + "fahrzeug*, maschine*, anlage*"),
         (ColumnKeys.Start, "start*, out of service, down, from, begin*, began, failed, stopped, opened, reported, out, "
             + "почат*, начал*, з, с, від, відмов*, отказ*, von, ausfall*"),
         (ColumnKeys.End, "end, ended, up, to, until, finish*, restored, repaired, fixed, closed, completed, return*, back, resolved, "

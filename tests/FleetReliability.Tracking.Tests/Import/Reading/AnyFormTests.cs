@@ -118,16 +118,20 @@ public sealed class AnyFormTests : ReadingTest
         {
             return GoodEntries(path, options);
         }
-        catch (UnsettledException doubt) when ((doubt.Setting, options) is ("dateOrder", { DateOrder: null }) or ("decimalMark", { DecimalMark: null }))
+        catch (UnsettledException doubt)
+            when ((doubt.Setting, options) is ("dateOrder", { DateOrder: null }) or ("decimalMark", { DecimalMark: null }))
         {
             asked++;
-            var answered = doubt.Setting == "dateOrder" ? options with { DateOrder = clerk.DateOrder } : options with { DecimalMark = clerk.DecimalMark };
+            var answered = doubt.Setting == "dateOrder"
+                ? options with { DateOrder = clerk.DateOrder }
+                : options with { DecimalMark = clerk.DecimalMark };
             return ReadAnswering(path, answered, clerk, ref asked);
         }
     }
 
     private static List<Entry> Comparable(List<Entry> entries) =>
-        [.. entries.Select(entry => entry with { Asset = Names.Key(entry.Asset), Kind = entry.Kind?.ToUpperInvariant() }).OrderBy(entry => entry.Time)];
+        [.. entries.Select(entry => entry with { Asset = Names.Key(entry.Asset), Kind = entry.Kind?.ToUpperInvariant() })
+            .OrderBy(entry => entry.Time)];
 
     private static List<Stoppage> Stoppages(Clerk clerk, Random random)
     {
@@ -155,7 +159,8 @@ public sealed class AnyFormTests : ReadingTest
             return (clerk.Save(header, readings), Options() with { Zone = clerk.Zone }, clerk, stoppages, true);
         }
 
-        var names = (clerk.WritesCyrillic ? "Машина Причина Примітка Початок Кінець Час Годин Хвилин" : "Gerät Grund Notiz Beginn Ende Zeit Std Min").Split(' ');
+        var names = (clerk.WritesCyrillic ? "Машина Причина Примітка Початок Кінець Час Годин Хвилин" : "Gerät Grund Notiz Beginn Ende Zeit Std Min")
+            .Split(' ');
         ColumnNames TimeColumns(string name) => clerk.SplitsTimes ? new ColumnNames(name, $"{name} {names[5]}") : name;
         var ending = clerk.Pick("end", "hours", "minutes");
         var columns = new OrderedDictionary<string, ColumnNames>
@@ -168,7 +173,8 @@ public sealed class AnyFormTests : ReadingTest
         };
         object?[] End(Stoppage row) => ending == "end" ? clerk.Time(row.Start + row.Length)
             : [ending == "hours" ? clerk.Hours(row.Length) : clerk.Number(row.Length?.TotalMinutes)];
-        var rows = stoppages.ConvertAll<object?[]>(row => [clerk.Sloppy(row.Asset), clerk.Sloppy(row.Kind), row.Note, .. clerk.Time(row.Start), .. End(row)]);
+        var rows = stoppages.ConvertAll<object?[]>(
+            row => [clerk.Sloppy(row.Asset), clerk.Sloppy(row.Kind), row.Note, .. clerk.Time(row.Start), .. End(row)]);
         var map = new ImportMap { Columns = columns, TimeZone = clerk.Zone.Id };
         return (clerk.Save([.. columns.Values.SelectMany(list => list)], rows), Options(map.ToJson()), clerk, stoppages, false);
     }

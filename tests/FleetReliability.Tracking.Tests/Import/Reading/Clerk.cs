@@ -49,7 +49,8 @@ internal sealed class Clerk
     public T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     /// <summary>A name in any case, with stray spaces.</summary>
-    public string Sloppy(string name) => Pick("", "", " ") + Pick(name, name, name.ToUpperInvariant(), name.ToLowerInvariant()) + Pick("", " ");
+    public string Sloppy(string name) =>
+        Pick("", "", " ") + Pick(name, name, name.ToUpperInvariant(), name.ToLowerInvariant()) + Pick("", " ");
 
     /// <summary>The one or two cells of a time.</summary>
     public object?[] Time(DateTime? utc)
@@ -96,7 +97,8 @@ internal sealed class Clerk
             return Encode(string.Join(Pick("\n", "\r\n", "\n\n"), objects.Append(blank).Select(row => JsonSerializer.Serialize(row))));
         }
 
-        List<object?[]> grid = [.. Pick<object?[][]>([], [[]], [["Stoppages, first half; all sites"], []], [["Printed", "2025-07-01"]]), names];
+        List<object?[]> grid =
+            [.. Pick<object?[][]>([], [[]], [["Stoppages, first half; all sites"], []], [["Printed", "2025-07-01"]]), names];
         grid.AddRange(shuffled.SelectMany(row => Pick<object?[][]>([row], [row], [row], [[], row])));
         var (left, right) = (Pick(0, 0, 1), Pick(0, 0, 2));
         var isPadded = Pick(true, false);

@@ -16,7 +16,8 @@ public sealed class DowntimeTests : ReadingTest
 
         Assert.Equal((7, 1, 0, 0), (contents.Rows, contents.Ignored, contents.Repeated, contents.Rejected));
         Assert.Equal(
-            [("failed", null), ("maintenance-started", "Service"), ("failed", "damage"), ("check-started", null), ("failed", null), ("failed", null)],
+            [("failed", null), ("maintenance-started", "Service"), ("failed", "damage"), ("check-started", null),
+                ("failed", null), ("failed", null)],
             entries.Select(entry => (entry.Event, entry.Kind)));
         var id = EntryIdentity.OfRow(Utc("2025-01-08 06:15"), "failure", 0);
         var first = new Entry
@@ -131,7 +132,8 @@ public sealed class DowntimeTests : ReadingTest
             T5;45730;n/a;Broken
             1,23457E+11;2025-03-01;1;Broken
             """;
-        const string Mapping = """{ "columns": { "asset": "A", "start": "From", "hours": "H", "kind": "Why" }, "kinds": { "broken": "failure" } }""";
+        const string Mapping =
+            """{ "columns": { "asset": "A", "start": "From", "hours": "H", "kind": "Why" }, "kinds": { "broken": "failure" } }""";
         using var contents = Read(Text, Mapping);
         using var bad = new MemoryStream();
 
@@ -176,7 +178,9 @@ public sealed class DowntimeTests : ReadingTest
 
         using var contents = Read(Text, Map(""" "start": "From", "end": "To", "ref": "Job" """));
 
-        Assert.Equal([("T1", "w1", Utc("2025-03-02")), ("T2", "w2", Utc("2025-03-07"))], EntriesOf(contents).Select(entry => (entry.Asset, entry.Ref, entry.Until)));
+        Assert.Equal(
+            [("T1", "w1", Utc("2025-03-02")), ("T2", "w2", Utc("2025-03-07"))],
+            EntriesOf(contents).Select(entry => (entry.Asset, entry.Ref, entry.Until)));
         Assert.Equal((1, 2), (contents.Repeated, contents.Rejected));
         AssertSays(contents.Problems.Select(problem => problem.ToString()), "row 4, column 'Job'", "row 5");
         Assert.Empty(contents.Warnings);

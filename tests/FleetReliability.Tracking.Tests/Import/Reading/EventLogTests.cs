@@ -12,7 +12,8 @@ public sealed class EventLogTests : ReadingTest
 
         Assert.Equal(13, entries.Count);
         Assert.Equal(("loader", "Quarry/East", 1200.5), (entries[0].Type, entries[0].Unit, entries[0].Value));
-        Assert.Equal(("3", "WO-101", "hydraulics", Utc("2025-01-14 09:20")), (entries[2].Id, entries[2].Ref, entries[2].Component, entries[2].Time));
+        Assert.Equal(
+            ("3", "WO-101", "hydraulics", Utc("2025-01-14 09:20")), (entries[2].Id, entries[2].Ref, entries[2].Component, entries[2].Time));
     }
 
     [Fact]
@@ -28,7 +29,9 @@ public sealed class EventLogTests : ReadingTest
         using var contents = Read(Text);
 
         var entry = Assert.Single(EntriesOf(contents));
-        Assert.Equal((Utc("2025-03-14 09:30"), "no-fault-found", true, Utc("2025-01-01")), (entry.Time, entry.Result, entry.Simulated, entry.InServiceFrom));
+        Assert.Equal(
+            (Utc("2025-03-14 09:30"), "no-fault-found", true, Utc("2025-01-01")),
+            (entry.Time, entry.Result, entry.Simulated, entry.InServiceFrom));
         Assert.Equal([(2, "mode"), (4, "Event"), (4, "Simulated")], contents.Problems.Select(problem => (problem.Row, problem.Column)));
         AssertSays(contents.Problems.Select(problem => problem.Cause), "'restored'");
         AssertSays(contents.Warnings, "'Compnent' is ignored", "'component'");
@@ -70,7 +73,8 @@ public sealed class EventLogTests : ReadingTest
 
     [Fact]
     public void Any_other_table_needs_a_mapping() =>
-        AssertSays([Assert.Throws<MappingNeededException>(() => Read("asset,time,evnt\nT1,2025-03-01,failed\n")).Message], "'event'", "--map");
+        AssertSays(
+            [Assert.Throws<MappingNeededException>(() => Read("asset,time,evnt\nT1,2025-03-01,failed\n")).Message], "'event'", "--map");
 
     [Fact]
     public void A_register_commissions_and_retires_under_fixed_ids()

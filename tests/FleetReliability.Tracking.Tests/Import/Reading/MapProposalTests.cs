@@ -11,7 +11,8 @@ public sealed class MapProposalTests : ReadingTest
     [InlineData(
         "Vehicle type,Vehicle,End date,End time,Start date,Start time\nvan,T1,2025-03-14,9:30,2025-03-14,8:30\n",
         "asset=Vehicle start=Start date+Start time end=End date+End time type=Vehicle type")]
-    [InlineData("Asset,Start,Planned end,Downtime (min)\nT1,2025-03-14 8:30,2025-03-15,90\n", "asset=Asset start=Start minutes=Downtime (min)")]
+    [InlineData("Asset,Start,Planned end,Downtime (min)\nT1,2025-03-14 8:30,2025-03-15,90\n",
+        "asset=Asset start=Start minutes=Downtime (min)")]
     [InlineData("x,y,z\n2025-03-14 8:30,2025-03-14 9:30,T1\n", "asset=z start=x end=y")]
     [InlineData("Machine,When,What\nT1,2025-03-14 8:30,Failed\n", "asset=Machine time=When event=What")]
     [InlineData("Vehicle,Model,Depot,In service\nT1,van,North,2020-01-01\n", "asset=Vehicle commissioned=In service type=Model unit=Depot")]
