@@ -159,7 +159,8 @@ public sealed class AnyFormTests : ReadingTest
             return (clerk.Save(header, readings), Options() with { Zone = clerk.Zone }, clerk, stoppages, true);
         }
 
-        var names = (clerk.WritesCyrillic ? "Машина Причина Примітка Початок Кінець Час Годин Хвилин" : "Gerät Grund Notiz Beginn Ende Zeit Std Min")
+        var names = (clerk.WritesCyrillic ? "Машина Причина Примітка Початок Кінець Час Годин Хвилин"
+                : "Gerät Grund Notiz Beginn Ende Zeit Std Min")
             .Split(' ');
         ColumnNames TimeColumns(string name) => clerk.SplitsTimes ? new ColumnNames(name, $"{name} {names[5]}") : name;
         var ending = clerk.Pick("end", "hours", "minutes");
