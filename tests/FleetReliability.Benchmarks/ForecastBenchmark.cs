@@ -37,7 +37,7 @@ internal sealed class ForecastBenchmark : Benchmark
         var request = new ForecastRequest(Hours: Week, Need: 9000);
 
         Measure($"First forecast, with the fit to {fleet.Timelines.Sum(asset => asset.Spells.Length):N0} stays", () => Forecast(view), runs: 0);
-        var forecast = Measure("7-day forecast, 10,000 assets (target: under 200 ms)", () => Forecast(view), runs: 9);
+        var forecast = Measure("7-day forecast, 10,000 assets (target: under 200 ms)", () => Forecast(view), runs: 39);
         var simulation = Measure($"Baseline: simulate each asset's week {BaselineTrials} times", () => Simulate(random));
         Print("Baseline over forecast", $"{simulation / forecast:F1} times");
         Measure("The forecast under an ageing law", () => Forecast(ageing));

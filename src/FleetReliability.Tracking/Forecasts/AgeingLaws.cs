@@ -20,6 +20,11 @@ internal sealed class AgeingLaws(Catalog atOrigin, Catalog latest, DateTime orig
     /// <summary>An asset's moves from up to failed per hour, by the hours after the origin. Null where the fitted rate stands.</summary>
     public Func<double, double>? RateOf(Timeline timeline, TypeBasis type)
     {
+        if (_book.InForce.Count + _latest.InForce.Count == 0)
+        {
+            return null;
+        }
+
         var unit = timeline.SpellAt(origin)?.Placement.Unit;
         if (_book.For(Flow.Failures, type.Type, unit, timeline.Simulated) is not { } law)
         {

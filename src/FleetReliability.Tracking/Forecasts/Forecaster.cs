@@ -49,7 +49,7 @@ public sealed class Forecaster
             Type = scope.Type,
             Unit = scope.Unit,
             InService = states.Count,
-            ReadyAtOrigin = standing.ReadyAt(origin) ?? 0,
+            ReadyAtOrigin = states.Count(state => state.Status == StayStatus.Up),
             Ready = Count(forecast.Ready, standing),
             Need = question.Need,
             ProbabilityEnough = any ? forecast.ProbabilityEnough : null,

@@ -27,7 +27,7 @@ internal sealed class Standing
         AssetState StateOf(Timeline timeline)
         {
             var state = Histories.Of(timeline).StateAt(Origin) ?? throw new InvalidOperationException($"{timeline.Asset} is not in service.");
-            return state with { FailureRate = _laws.RateOf(timeline, Types[state.Type]) };
+            return _laws.RateOf(timeline, Types[state.Type]) is { } rate ? state with { FailureRate = rate } : state;
         }
     }
 

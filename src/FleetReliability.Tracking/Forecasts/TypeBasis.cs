@@ -77,10 +77,10 @@ internal sealed class TypeBasis
         // A silence is remarked on when so many changes were due in it, and it is longer than a weekend.
         const double SurprisingChanges = 20, LongWeekendHours = 96;
         var origin = Histories.Instant(_origin);
-        List<AssetHistory> histories = [.. _timelines.Select(Histories.Of).Where(history => history.ChangesUpTo(origin) > 0)];
-        var last = histories.Max(history => history.Changes[history.ChangesUpTo(origin) - 1].At);
-        var (silence, before) = (origin - last, last - Histories.Instant(From));
-        if (silence > LongWeekendHours && before > 0 && (Changes - histories.Count) * silence / before > SurprisingChanges)
+        var lastChanges = _timelines.Select(Histories.Of).Select(history => history.StateAt(origin)?.Since ?? history.RetiredAt ?? origin);
+        var silence = lastChanges.Any(change => origin - change <= LongWeekendHours) ? 0 : origin - lastChanges.Max();
+        var before = origin - silence - Histories.Instant(From);
+        if (before > 0 && (Changes - _timelines.Count) * silence / before > SurprisingChanges)
         {
             yield return $"No asset of type {Type} has changed status for {silence / 24:F0} days. If the log is behind, this forecast is wrong.";
         }
