@@ -18,7 +18,10 @@ internal sealed class AdequacyBenchmark : Benchmark
     {
         // Shapes below 1 are the dearest case, since they also start the search for unlike assets.
         var repairs = new LognormalDistribution(1.5, 1.3);
-        var drawn = DrawnFleet.Renewing(Assets, Hours, new WeibullDistribution(0.7, 216)) with { RepairHours = (random, _) => repairs.Sample(random) };
+        var drawn = DrawnFleet.Renewing(Assets, Hours, new WeibullDistribution(0.7, 216)) with
+        {
+            RepairHours = (random, _) => repairs.Sample(random),
+        };
         var view = new FleetView(drawn.Fleet(seed: 1), DateTimeZone.Utc, drawn.Start.AddHours(Hours));
         var figures = Reporter.Build(view, new(Adequacy: false));
         Print("events", $"{figures.Assets + figures.Failures + figures.Restorations:N0}");

@@ -30,7 +30,8 @@ public sealed record DrawnFleet(int Assets, double Hours, Func<Random, int, doub
         .GroupBy(entry => entry.Asset)
         .Select(asset => new AssetState(
             asset.Key,
-            Timeline.Of(asset.Select((entry, index) => entry.Id is "" ? entry with { Id = index.ToString(CultureInfo.InvariantCulture) } : entry)),
+            Timeline.Of(
+                asset.Select((entry, index) => entry.Id is "" ? entry with { Id = index.ToString(CultureInfo.InvariantCulture) } : entry)),
             Position: 1,
             Entries.Start)));
 

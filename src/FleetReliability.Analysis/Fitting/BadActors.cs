@@ -38,7 +38,8 @@ public static class BadActors
         var tail = Confidence.Tail(confidence);
         LawCheck.ValidateOn(law, WatchedSystem.Pool(systems));
         var counts = WatchedSystem.WithTimes(systems, law)
-            .Select(system => (system.Name, Failures: system.Failures.Count, Exposure: system.Watched.Sum(range => law.Integral(range.From, range.To))))
+            .Select(system =>
+                (system.Name, Failures: system.Failures.Count, Exposure: system.Watched.Sum(range => law.Integral(range.From, range.To))))
             .Where(system => system.Exposure > 0)
             .ToList();
         var (failures, exposure) = (counts.Sum(system => system.Failures), counts.Sum(system => system.Exposure));

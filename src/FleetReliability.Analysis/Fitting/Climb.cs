@@ -65,7 +65,9 @@ internal static class Climb
         return new(at, here.Value, here.Second, IsFound: false);
     }
 
-    /// <summary>Derivatives by central differences, for a parameter in which the function changes on the scale of <paramref name="unit"/>.</summary>
+    /// <summary>
+    /// Derivatives by central differences, for a parameter in which the function changes on the scale of <paramref name="unit"/>.
+    /// </summary>
     public static Func<double, Slopes> ByDifferences(Func<double, double> function, double unit) => at =>
     {
         const double FarAbove = 1e-9;

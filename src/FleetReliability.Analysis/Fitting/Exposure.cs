@@ -13,7 +13,9 @@ internal enum Axis
     Logarithmic,
 }
 
-/// <summary>ln ∫e^(slope·x) dx over some exposure, and its two derivatives in the slope: the mean and the variance of x under that weight.</summary>
+/// <summary>
+/// ln ∫e^(slope·x) dx over some exposure, and its two derivatives in the slope: the mean and the variance of x under that weight.
+/// </summary>
 internal readonly record struct Moments(double LogTotal, double Mean, double Variance);
 
 /// <summary>Watches, laid on an axis so that their <see cref="Moments"/> come fast and neither overflow nor cancel.</summary>
@@ -89,7 +91,8 @@ internal sealed class Exposure
         }
 
         var meanDistance = first / total;
-        return new(slope * top + Math.Log(total), slope >= 0 ? top - meanDistance : top + meanDistance, second / total - meanDistance * meanDistance);
+        var meanX = slope >= 0 ? top - meanDistance : top + meanDistance;
+        return new(slope * top + Math.Log(total), meanX, second / total - meanDistance * meanDistance);
     }
 
     /// <summary>The integral of e^(−y·u) for u from 0 to 1, and the mean and the variance of u under it.</summary>
@@ -97,7 +100,8 @@ internal sealed class Exposure
     {
         if (y < SeriesBelow)
         {
-            return (1 - y / 2 * (1 - y / 3 * (1 - y / 4 * (1 - y / 5 * (1 - y / 6)))), 0.5 - y / 12 + y * y * y / 720, 1.0 / 12 - y * y / 240);
+            var mass = 1 - y / 2 * (1 - y / 3 * (1 - y / 4 * (1 - y / 5 * (1 - y / 6))));
+            return (mass, 0.5 - y / 12 + y * y * y / 720, 1.0 / 12 - y * y / 240);
         }
 
         var left = Math.Exp(-y);

@@ -17,7 +17,8 @@ public sealed record GoodnessOfFit(double? Deviance, int? DegreesOfFreedom, doub
     /// <summary>The deviance is not near chi-square with fewer degrees than this to spare.</summary>
     private const int LeastDegrees = 2;
 
-    internal static GoodnessOfFit Of(Sample sample, Func<double, double, double> hazard, int parameters) => Of(Bands(sample, hazard), parameters);
+    internal static GoodnessOfFit Of(Sample sample, Func<double, double, double> hazard, int parameters) =>
+        Of(Bands(sample, hazard), parameters);
 
     internal static GoodnessOfFit Of(IReadOnlyList<AgeBand> bands, int parameters)
     {

@@ -52,7 +52,9 @@ public sealed record LawCheck(
         var ratio = Figures.PoissonRate.Estimate(observed, expected, confidence, "The law expects no events.");
 
         // Poisson tails, each taken at its own end of the tolerance.
-        var tooMany = observed == 0 ? 1 : GammaDistribution.LowerRegularized(observed / dispersion, expected * (1 + tolerance) / dispersion);
+        var tooMany = observed == 0
+            ? 1
+            : GammaDistribution.LowerRegularized(observed / dispersion, expected * (1 + tolerance) / dispersion);
         var tooFew = GammaDistribution.UpperRegularized(observed / dispersion + 1, expected / (1 + tolerance) / dispersion);
         var levelP = Math.Min(1, 2 * Math.Min(tooMany, tooFew));
         var pattern = GoodnessOfFit.Of(

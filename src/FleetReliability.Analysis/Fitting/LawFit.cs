@@ -28,7 +28,8 @@ public sealed record LawFit<TLaw>(
 
     /// <summary>The estimates by name. In JSON they are fields of the fit itself.</summary>
     [JsonExtensionData]
-    public IDictionary<string, object?> Parameters => Intervals.ToDictionary(parameter => parameter.Key, object? (parameter) => parameter.Value.Estimate);
+    public IDictionary<string, object?> Parameters =>
+        Intervals.ToDictionary(parameter => parameter.Key, object? (parameter) => parameter.Value.Estimate);
 
     /// <summary>The same fit, as another kind of law with the same parameters.</summary>
     internal LawFit<TOther> As<TOther>(Func<TLaw, TOther> convert)
@@ -57,7 +58,8 @@ internal static class LawFits
 
     public static LawFit<TLaw> None<TLaw>(string reason, params string[] parameters)
         where TLaw : class =>
-        new(FitStatus.NoFiniteEstimate, reason, null, parameters.ToDictionary(name => name, _ => new IntervalEstimate(null, null, null)), null);
+        new(FitStatus.NoFiniteEstimate, reason, null, parameters.ToDictionary(name => name, _ =>
+            new IntervalEstimate(null, null, null)), null);
 
     /// <summary>The fits that have an estimate, best first.</summary>
     /// <param name="fits">By name, the simplest first, since it wins a tie.</param>

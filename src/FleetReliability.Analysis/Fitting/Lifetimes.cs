@@ -57,7 +57,8 @@ public static class Lifetimes
 
     /// <summary>Fits every law, or those named, checks each against the data, and ranks them.</summary>
     public static LifetimesResult Compare(
-        IReadOnlyList<Lifetime> observations, double confidence = IntervalEstimate.DefaultConfidence, IReadOnlyList<LifetimeLaw>? laws = null)
+        IReadOnlyList<Lifetime> observations, double confidence = IntervalEstimate.DefaultConfidence,
+        IReadOnlyList<LifetimeLaw>? laws = null)
     {
         Need.That(laws is not [], "laws", $"name at least one law, or leave the key out");
         var (sample, reach) = (ToSample(observations), Profile.Reach(confidence));
@@ -87,7 +88,8 @@ public static class Lifetimes
         {
             ExponentialDistribution exponential => new ConstantRate(exponential.Rate).Integral,
             WeibullDistribution weibull => new PowerRate(weibull.Shape, weibull.Scale).Integral,
-            LognormalDistribution lognormal => FromSurvival(time => Tails.LogNormalSurvival((Math.Log(time) - lognormal.Mu) / lognormal.Sigma)),
+            LognormalDistribution lognormal =>
+                FromSurvival(time => Tails.LogNormalSurvival((Math.Log(time) - lognormal.Mu) / lognormal.Sigma)),
             GammaDistribution gamma => FromSurvival(
                 time => Tails.LogGamma(gamma.Shape, Tails.GammaConstant(gamma.Shape), Math.Log(time / gamma.ExpectedValue())).Above),
             _ => FromSurvival(time => Math.Log(law.Survival(time))),

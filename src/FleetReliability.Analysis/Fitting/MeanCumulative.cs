@@ -48,7 +48,8 @@ internal static class MeanCumulative
             var estimate = mean[RiskProfile.CountUpTo(failures, time)];
             var error = Math.Sqrt(variances[Array.BinarySearch(ages, time)]);
             var fitted = laws.ToDictionary(law => law.Key, law => Expected(law.Value, covered, time));
-            var reason = covered is [] || time > covered[^1].To ? "No system was watched to this age, so the count stops at the last that was."
+            var reason = covered is [] || time > covered[^1].To
+                ? "No system was watched to this age, so the count stops at the last that was."
                 : estimate == 0 ? "There are no failures yet."
                 : count < 2 || error <= Rounding * estimate ? "A band needs systems that differ in their failures."
                 : null;

@@ -96,7 +96,8 @@ public sealed record ProbabilityPlot(double FromTime, IReadOnlyList<PlotPoint> P
             var (knownRisk, weights, beyond, before, change) = (0.0, 0.0, 0.0, 1.0, 0.0);
             for (var index = 0; index < ages.Length; index++)
             {
-                (knownRisk, weights, beyond) = (knownRisk + knownRiskSteps[index], weights + weightSteps[index], beyond + beyondSteps[index]);
+                (knownRisk, weights, beyond) =
+                    (knownRisk + knownRiskSteps[index], weights + weightSteps[index], beyond + beyondSteps[index]);
                 var after = survival[index + 1];
                 var deaths = knownDeaths[index] + weights * (before - after);
                 var atRisk = knownRisk + weights * before - beyond;

@@ -93,7 +93,8 @@ internal static class RateFits
             -Limit,
             Limit);
         return LawFits.Fitted(
-            new LogLinearRate(a, b), best.Value, ("a", Profile.Interval(a, bounds)), ("b", Profile.Interval(b, likelihood.SlopeBounds(reach))));
+            new LogLinearRate(a, b), best.Value, ("a", Profile.Interval(a, bounds)),
+            ("b", Profile.Interval(b, likelihood.SlopeBounds(reach))));
     }
 
     public static string? WhyNoRate(Sample sample) => sample switch

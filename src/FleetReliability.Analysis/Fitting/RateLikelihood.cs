@@ -125,7 +125,9 @@ internal sealed class RateLikelihood
         var found = Climb.ToPeak(AtBestLevel, FlatSlope, stride, leastSlope, mostSlope);
 
         // With timed failures only, the profile is strictly concave and a peak needs no second look.
-        return untimed is [] || Profile.Falls(slope => BestAt(slope).Value, found, leastSlope, mostSlope) ? found : found with { IsFound = false };
+        return untimed is [] || Profile.Falls(slope => BestAt(slope).Value, found, leastSlope, mostSlope)
+            ? found
+            : found with { IsFound = false };
     }
 
     private Slopes AtBestLevel(double slope)

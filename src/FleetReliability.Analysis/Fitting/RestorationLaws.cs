@@ -56,7 +56,8 @@ public static class RestorationLaws
         var dispersion = 1.0;
         if (LawFits.Rank(fits) is [var first, ..] && fits[first.Law].Law is { } law)
         {
-            var residuals = sample.Watches.Select((watch, index) => (ended[index] ? 1 : 0) - watch.Count * law.Integral(watch.From, watch.To));
+            var residuals =
+                sample.Watches.Select((watch, index) => (ended[index] ? 1 : 0) - watch.Count * law.Integral(watch.From, watch.To));
             dispersion = Math.Max(1, residuals.Sum(residual => residual * residual) / sample.Events.Count);
             fits = Recurrences.FitAll(sample, reach * Math.Sqrt(dispersion));
         }

@@ -2,7 +2,9 @@ using FleetReliability.Analysis.Distributions;
 
 namespace FleetReliability.Analysis.Fitting;
 
-/// <summary>Fits the gamma or the lognormal: a search over the logarithm of the spread, with the best location found at each step.</summary>
+/// <summary>
+/// Fits the gamma or the lognormal: a search over the logarithm of the spread, with the best location found at each step.
+/// </summary>
 internal sealed class SpreadFit
 {
     private static readonly double LeastLogSpread = Math.Log(1e-10);
@@ -27,7 +29,8 @@ internal sealed class SpreadFit
         var best = BestAt(peak.At);
         if (!best.IsFound || !Profile.Falls(BestValue, peak, LeastLogSpread, MostLogSpread))
         {
-            return None(isGamma, $"The likelihood keeps rising, or stays level, as the law grows ever {(peak.At > start ? "wider" : "narrower")}.");
+            return None(
+                isGamma, $"The likelihood keeps rising, or stays level, as the law grows ever {(peak.At > start ? "wider" : "narrower")}.");
         }
 
         // The second parameter is mu, or −ln(rate) = location + 2·ln(spread); here both are less ln(origin).

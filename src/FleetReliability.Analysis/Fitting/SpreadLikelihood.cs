@@ -85,9 +85,11 @@ internal sealed class SpreadLikelihood
 
         return sum;
 
-        double Above(double x) => double.IsNegativeInfinity(x) ? 0 : isGamma ? Gamma(x).Above : Tails.LogNormalSurvival((x - location) / spread);
+        double Above(double x) =>
+            double.IsNegativeInfinity(x) ? 0 : isGamma ? Gamma(x).Above : Tails.LogNormalSurvival((x - location) / spread);
 
-        double Below(double x) => double.IsNegativeInfinity(x) ? x : isGamma ? Gamma(x).Below : Tails.LogNormalSurvival((location - x) / spread);
+        double Below(double x) =>
+            double.IsNegativeInfinity(x) ? x : isGamma ? Gamma(x).Below : Tails.LogNormalSurvival((location - x) / spread);
 
         (double Below, double Above) Gamma(double x) => Tails.LogGamma(shape, constant, Soften(x - location));
 

@@ -8,7 +8,9 @@ public readonly record struct AgeRange(double From, double To);
 
 /// <summary>One system's history on an axis of age, which may be hours, calendar time from some origin, or a meter.</summary>
 /// <param name="Name">What results call it.</param>
-/// <param name="Watched">When it was at risk, such as its up spells. They overlap where ages repeat, as from one overhaul to the next.</param>
+/// <param name="Watched">
+/// When it was at risk, such as its up spells. They overlap where ages repeat, as from one overhaul to the next.
+/// </param>
 /// <param name="Failures">The ages of failures whose time is known.</param>
 /// <param name="Found">
 /// For each failure found by a check, its time at risk since it was last known to be good, in order. That time is not in
@@ -44,7 +46,8 @@ public sealed record WatchedSystem(
             {
                 share = (share + MathNet.Numerics.Constants.GoldenRatio) % 1;
                 var rate = law ?? new ConstantRate(1 / Math.Max(Lifetimes.LeastTime, ranges.Sum(range => range.To - range.From)));
-                var left = Exponentials.HazardOf(share * Exponentials.OneMinusExp(ranges.Sum(range => rate.Integral(range.From, range.To))));
+                var left =
+                    Exponentials.HazardOf(share * Exponentials.OneMinusExp(ranges.Sum(range => rate.Integral(range.From, range.To))));
                 var index = 0;
                 for (; index < ranges.Count - 1 && rate.Integral(ranges[index].From, ranges[index].To) <= left; index++)
                 {
@@ -73,7 +76,8 @@ public sealed record WatchedSystem(
         foreach (var ranges in Found ?? [])
         {
             Need.That(ranges.Count > 0, Name, $"a failure found by a check needs the ages at which it could have happened");
-            Watch[] within = [.. ranges.Select(range => new Watch(Age(range.From), End(range), Count: 1)).Where(watch => watch.To > watch.From)];
+            Watch[] within =
+                [.. ranges.Select(range => new Watch(Age(range.From), End(range), Count: 1)).Where(watch => watch.To > watch.From)];
             if (within is [])
             {
                 sample.Events.Add(new(ranges[^1].To, Count: 1));
@@ -89,5 +93,7 @@ public sealed record WatchedSystem(
         range.To >= range.From ? Age(range.To) : throw Need.Refusal(Name, $"the ages from {range.From} to {range.To} run backwards");
 
     private double Age(double age) =>
-        age is 0 or (>= Lifetimes.LeastTime and <= Lifetimes.MostTime) ? age : throw Need.Refusal(Name, $"the age {age} {Lifetimes.TimeRule}");
+        age is 0 or (>= Lifetimes.LeastTime and <= Lifetimes.MostTime)
+            ? age
+            : throw Need.Refusal(Name, $"the age {age} {Lifetimes.TimeRule}");
 }

@@ -65,7 +65,7 @@ public sealed record Adequacy(int Events, Trend Trend, SpellShape Shape, Drift D
         }
 
         return faults is []
-            ? (Verdict.Adequate, Invariant($"A constant rate is fair: {events} events show no clear trend and no clear effect of time in a spell."))
+            ? (Verdict.Adequate, Invariant($"A constant rate is fair: {events} events show no clear trend or effect of time in a spell."))
             : (Verdict.Inadequate, $"A constant rate misleads: {string.Join(", and ", faults)}.");
     }
 

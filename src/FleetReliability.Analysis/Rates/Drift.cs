@@ -13,7 +13,8 @@ public sealed record Drift(double? Estimate, double? Lower, double? Upper, doubl
     /// <summary>Exposure is summed into this many equal steps, so that the fit costs the same for any fleet.</summary>
     private const int Steps = 512;
 
-    private static readonly double FivePercentChange = Precise.LastWhere(change => Departure(change) <= WindowsModel.DefaultTolerance, 0, 1);
+    private static readonly double FivePercentChange =
+        Precise.LastWhere(change => Departure(change) <= WindowsModel.DefaultTolerance, 0, 1);
 
     internal static Drift Of(RiskProfile profile, double[] sortedTimes, double from, double to, double reach)
     {

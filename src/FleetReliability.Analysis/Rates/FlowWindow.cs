@@ -15,7 +15,9 @@ internal sealed class FlowWindow(double from, double to)
     /// <summary>The spells with exposure in the window, on their own clocks.</summary>
     public Sample Spells { get; } = new();
 
-    /// <summary>For each asset with exposure, its part of the watches of <see cref="Spells"/>, and how many of them ended in an event.</summary>
+    /// <summary>
+    /// For each asset with exposure, its part of the watches of <see cref="Spells"/>, and how many of them ended in an event.
+    /// </summary>
     public List<(Range Watches, int Events)> Assets { get; } = [];
 
     /// <summary>The exposure in calendar time. Read it only once every asset is in.</summary>

@@ -2,7 +2,9 @@ using FleetReliability.Analysis.Fitting;
 
 namespace FleetReliability.Analysis.Rates;
 
-/// <summary>Laplace's test on the axis of exposure. A positive <paramref name="Z"/> is a rising rate; <paramref name="P"/> is two-sided.</summary>
+/// <summary>
+/// Laplace's test on the axis of exposure. A positive <paramref name="Z"/> is a rising rate; <paramref name="P"/> is two-sided.
+/// </summary>
 public sealed record Trend(double? Z, double? P, string? Reason = null)
 {
     internal static Trend Of(RiskProfile profile, double[] sortedTimes)

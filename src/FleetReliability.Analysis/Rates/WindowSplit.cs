@@ -52,12 +52,14 @@ public sealed record WindowSplit(IReadOnlyList<WindowPart> Windows, string Reaso
         };
     }
 
-    private static WindowSplit NoHelp(SpellShape shape) => new([], $"No split helps: {shape.Describe()}, in short windows as in long ones.");
+    private static WindowSplit NoHelp(SpellShape shape) =>
+        new([], $"No split helps: {shape.Describe()}, in short windows as in long ones.");
 
     /// <summary>Stouffer's combination of the parts' tests, weighted by the root of their events.</summary>
     private static bool ShapePersists(List<WindowPart> parts)
     {
-        var z = parts.Sum(part => part.Adequacy.Shape.Z * Math.Sqrt(part.Adequacy.Events)) / Math.Sqrt(parts.Sum(part => part.Adequacy.Events));
+        var z =
+            parts.Sum(part => part.Adequacy.Shape.Z * Math.Sqrt(part.Adequacy.Events)) / Math.Sqrt(parts.Sum(part => part.Adequacy.Events));
         return Tails.TwoSided(z) < Adequacy.Significance;
     }
 

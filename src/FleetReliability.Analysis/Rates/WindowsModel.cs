@@ -138,4 +138,5 @@ public sealed record WindowsModel(
 public sealed record WindowsResult(IReadOnlyList<RateWindow> Windows, int Count, double? UniformHours, string? UniformHoursReason);
 
 /// <summary>A window's mean rates and the steady availability that they give, which is null where both are 0.</summary>
-public sealed record RateWindow(double From, double To, double FailureRate, double RestorationRate, double? Availability, bool WithinTolerance);
+public sealed record RateWindow(
+    double From, double To, double FailureRate, double RestorationRate, double? Availability, bool WithinTolerance);

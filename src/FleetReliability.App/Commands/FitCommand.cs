@@ -18,11 +18,13 @@ internal static class FitCommand
     private static readonly Option<double?> CycleHours = new("--cycle-hours") { Description = "From one overhaul to the next" };
     private static readonly Option<double?> MissionHours = new("--mission-hours") { Description = "For readiness [default: the type's]" };
     private static readonly Option<double?> Required = new("--required-availability") { Description = "Such as 0.9 [default: the type's]" };
-    private static readonly Option<string> Curves = new("--curves") { Description = "Also write the curves and tables", HelpName = "FILE.csv" };
+    private static readonly Option<string> Curves =
+        new("--curves") { Description = "Also write the curves and tables", HelpName = "FILE.csv" };
 
     public static Command Create() => new Command("fit", "Fit laws of failure and restoration to the log, and rank them")
     {
-        StoreCommand.Type, StoreCommand.Unit, Component, ReportCommand.From, ReportCommand.To, By, Meter, CycleHours, MissionHours, Required,
+        StoreCommand.Type, StoreCommand.Unit, Component, ReportCommand.From, ReportCommand.To, By, Meter, CycleHours, MissionHours,
+        Required,
         StoreCommand.KnownAt, ReportCommand.Confidence, ReportCommand.Simulated, Curves,
         AgeOptions.Degree, AgeOptions.ByConditions, AgeOptions.Prior, AgeOptions.PriorWeight, AgeOptions.PriorSeed,
     }.WithCurrentFleet<object>(async (parsed, host, cancellation) =>

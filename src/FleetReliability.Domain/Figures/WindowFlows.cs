@@ -4,7 +4,9 @@ using FleetReliability.Domain.Timelines;
 
 namespace FleetReliability.Domain.Figures;
 
-/// <summary>Some assets' failures and restorations in a window, read once so that any part of it can be checked for constant rates.</summary>
+/// <summary>
+/// Some assets' failures and restorations in a window, read once so that any part of it can be checked for constant rates.
+/// </summary>
 public sealed class WindowFlows
 {
     /// <summary>From this size on, the two flows are worked on side by side.</summary>
@@ -34,7 +36,9 @@ public sealed class WindowFlows
     {
         var (from, to) = (Hours(part.From), Hours(part.To));
         var (failures, restorations) = Both(
-            _failures.Size, () => Adequacy.Check(_failures, from, to, confidence), () => Adequacy.Check(_restorations, from, to, confidence));
+            _failures.Size,
+            () => Adequacy.Check(_failures, from, to, confidence),
+            () => Adequacy.Check(_restorations, from, to, confidence));
         return new(failures, restorations);
     }
 

@@ -27,7 +27,8 @@ public sealed record AgeAxis(AxisKind By, string? Meter = null, DateTime? Origin
 
         if ((By == AxisKind.Calendar) != (Origin is { Kind: DateTimeKind.Utc }))
         {
-            throw new InputException("origin", "the calendar axis needs an origin in UTC, such as 2025-01-01T00:00:00Z; no other takes one");
+            throw new InputException(
+                "origin", "the calendar axis needs an origin in UTC, such as 2025-01-01T00:00:00Z; no other takes one");
         }
     }
 

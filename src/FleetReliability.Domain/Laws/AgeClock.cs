@@ -9,7 +9,9 @@ public readonly record struct ClockRun(DateTime Start, DateTime End, double Age,
     public double AgeAt(DateTime time) => Age + PerHour * (time - Start).TotalHours;
 }
 
-/// <summary>An asset's age on some axis, as a function of time. It is unknown between runs, and may fall back from one to the next.</summary>
+/// <summary>
+/// An asset's age on some axis, as a function of time. It is unknown between runs, and may fall back from one to the next.
+/// </summary>
 /// <param name="runs">In order of time, and not overlapping.</param>
 public sealed class AgeClock(List<ClockRun> runs)
 {

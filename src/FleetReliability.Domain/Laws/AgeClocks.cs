@@ -12,11 +12,14 @@ internal static class AgeClocks
     public static AgeClock SinceOverhaul(Timeline timeline, DateTime commissioned, DateTime now)
     {
         var overhauls = timeline.Jobs.Where(job => job is { IsOverhaul: true, Completed: true } && job.End <= now).Select(job => job.End);
-        List<DateTime> starts = [.. (timeline.AgeHoursAtCommissioning == 0 ? overhauls.Append(commissioned) : overhauls).Distinct().Order()];
+        List<DateTime> starts =
+            [.. (timeline.AgeHoursAtCommissioning == 0 ? overhauls.Append(commissioned) : overhauls).Distinct().Order()];
         return new([.. starts.Zip([.. starts.Skip(1), Window.Open], (start, end) => new ClockRun(start, end, Age: 0, PerHour: 1))]);
     }
 
-    /// <summary>The use between two readings is spread over the up time between them, since a meter stands while its asset is down.</summary>
+    /// <summary>
+    /// The use between two readings is spread over the up time between them, since a meter stands while its asset is down.
+    /// </summary>
     public static AgeClock OfMeter(Timeline timeline, string? name, DateTime now)
     {
         var runs = new List<ClockRun>();

@@ -29,7 +29,8 @@ public sealed record AssetRisk(Timeline Timeline, IReadOnlyList<RiskStretch> Str
     /// <summary>Time and events at an age that the clock does not know are left out.</summary>
     public WatchedSystem On(AgeClock clock)
     {
-        var (watched, events, found, suspect) = (new List<AgeRange>(), new List<double>(), new List<List<AgeRange>>(), new List<AgeRange>());
+        var (watched, events, found, suspect) =
+            (new List<AgeRange>(), new List<double>(), new List<List<AgeRange>>(), new List<AgeRange>());
         foreach (var (time, end) in Stretches)
         {
             var ranges = end is RiskEnd.Suspect or RiskEnd.Found ? suspect : watched;
@@ -71,7 +72,8 @@ public sealed record AssetRisk(Timeline Timeline, IReadOnlyList<RiskStretch> Str
                 var goesOn = isOpen && (lives[^1].Upper is not null || lives[^1].Lower == from);
                 var life = goesOn ? lives[^1] : new Lifetime(from, Entry: from);
                 lives.RemoveRange(lives.Count - (goesOn ? 1 : 0), goesOn ? 1 : 0);
-                lives.Add(end is RiskEnd.Suspect or RiskEnd.Found ? life with { Upper = Math.Max(to, life.Lower) } : life with { Lower = to });
+                lives.Add(
+                    end is RiskEnd.Suspect or RiskEnd.Found ? life with { Upper = Math.Max(to, life.Lower) } : life with { Lower = to });
                 isOpen = true;
             }
 

@@ -21,14 +21,17 @@ public sealed record PublishedLaw(
 public sealed record LawRollback(int Version, string? Note, string Author, DateTime At, long Position);
 
 /// <summary>A subject's versions, oldest first. <paramref name="VersionInForce"/> is null once its law is withdrawn.</summary>
-public sealed record LawHistory(LawSubject Subject, int? VersionInForce, IReadOnlyList<PublishedLaw> Versions, IReadOnlyList<LawRollback> Rollbacks)
+public sealed record LawHistory(
+    LawSubject Subject, int? VersionInForce, IReadOnlyList<PublishedLaw> Versions, IReadOnlyList<LawRollback> Rollbacks)
 {
     public PublishedLaw Version(int version, string place) => version >= 1 && version <= Versions.Count
         ? Versions[version - 1]
         : throw new NotFoundException($"{place}: the law of {Subject.Describe()} has no version {version}; its last is {Versions.Count}");
 }
 
-/// <summary>The published laws: a fold of the catalog, so that of a fleet as known at a past moment holds the laws of that moment.</summary>
+/// <summary>
+/// The published laws: a fold of the catalog, so that of a fleet as known at a past moment holds the laws of that moment.
+/// </summary>
 public sealed class LawBook
 {
     private readonly OrderedDictionary<LawSubject, LawHistory> _histories = [];
@@ -40,7 +43,8 @@ public sealed class LawBook
             if (change is LawPublished law)
             {
                 var history = _histories.GetValueOrDefault(law.Subject) ?? new(law.Subject, null, [], []);
-                var version = new PublishedLaw(history.Subject, law.Version, law.Form, law.Data, law.Note, law.Author, law.RecordedAt, position);
+                var version =
+                    new PublishedLaw(history.Subject, law.Version, law.Form, law.Data, law.Note, law.Author, law.RecordedAt, position);
                 _histories[law.Subject] = history with { VersionInForce = law.Version, Versions = [.. history.Versions, version] };
             }
             else if (change is LawRolledBack back && _histories.TryGetValue(back.Subject, out var history))

@@ -1,4 +1,5 @@
 using FleetReliability.Analysis.Rates;
+using FleetReliability.Domain;
 using FleetReliability.Domain.Figures;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Reports;
@@ -45,6 +46,12 @@ public sealed class AdequacyEstimator : IEstimator
             whole.Restorations,
             Cautions.Of(whole),
             flows.Split(whole, mostEvents: MostEventsToSplit),
-            [.. from part in intervals let check = flows.Check(part) select new IntervalVerdicts(part.From, part.To, check.Failures.Verdict, check.Restorations.Verdict)]);
+            intervals.ConvertAll(Verdicts));
+
+        IntervalVerdicts Verdicts(Window part)
+        {
+            var (failures, restorations) = flows.Check(part);
+            return new(part.From, part.To, failures.Verdict, restorations.Verdict);
+        }
     }
 }

@@ -5,7 +5,9 @@ using FleetReliability.Tracking.Files;
 
 namespace FleetReliability.Tracking.Fits;
 
-/// <summary>One fitted law, ready to publish. Its rank is among the rates, or among the laws of spells: the two are not comparable.</summary>
+/// <summary>
+/// One fitted law, ready to publish. Its rank is among the rates, or among the laws of spells: the two are not comparable.
+/// </summary>
 public sealed record FitCandidate(
     LawSubject Subject, LawForm Form, LawData Data, LawRank Rank, IReadOnlyDictionary<string, IntervalEstimate> Parameters);
 
@@ -15,10 +17,10 @@ public static class FitCandidates
     /// <summary>The rates, best first, and then the laws of spells, best first.</summary>
     public static List<FitCandidate> Of(FitReport fit, Flow flow)
     {
-        var (failures, restorations) = (fit.Failures, fit.Restorations);
+        var (failures, repairs) = (fit.Failures, fit.Restorations);
         var (assets, events, ranking, rates, ages, spells) = flow == Flow.Failures
             ? (failures.Assets, failures.Events, failures.Rate.Ranking, failures.Rate.Fits, failures.Ages, failures.Spells)
-            : (restorations.Assets, restorations.Events, restorations.Rate.Ranking, restorations.Rate.Fits, restorations.Ages, restorations.Spells);
+            : (repairs.Assets, repairs.Events, repairs.Rate.Ranking, repairs.Rate.Fits, repairs.Ages, repairs.Spells);
         var subject = new LawSubject(flow, fit.Type, fit.Unit, fit.Component, fit.Simulated);
         var candidates = new List<FitCandidate>();
         foreach (var rank in ranking)
@@ -34,7 +36,8 @@ public static class FitCandidates
         {
             if (spells?.Fits[rank.Law] is { Law: { } hours, Intervals: var parameters })
             {
-                candidates.Add(new(subject, new SpellLaw(hours), Data(events, LawError.Of(rates, null, ages, fit.Confidence)), rank, parameters));
+                candidates.Add(
+                    new(subject, new SpellLaw(hours), Data(events, LawError.Of(rates, null, ages, fit.Confidence)), rank, parameters));
             }
         }
 

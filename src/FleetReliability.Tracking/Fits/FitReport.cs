@@ -94,7 +94,8 @@ public sealed record RestorationFits(int Assets, int Events, RestorationResult R
 public sealed record CycleReport(
     double Hours, string Basis, double MissionHours, IReadOnlyList<CycleBandPoint> Curve, WindowsResult Windows, CycleShortfall? Shortfall);
 
-public sealed record CycleBandPoint(double Time, double? FailureRate, double? RestorationRate, IntervalEstimate Availability, double Readiness);
+public sealed record CycleBandPoint(
+    double Time, double? FailureRate, double? RestorationRate, IntervalEstimate Availability, double Readiness);
 
 /// <summary>The age at which availability first falls below the required level, and the age from which it stays there.</summary>
 public sealed record CycleShortfall(double RequiredAvailability, IntervalEstimate FirstBelowHours, double? StaysBelowHours);

@@ -14,7 +14,8 @@ internal static class FittedCycle
 {
     private const string OpenInterval = "The data leave a parameter of the laws unbounded.";
 
-    public static (CycleReport? Cycle, string? Reason) Of(FitReport fit, FitRequest request, TypeSettings? type, Selection selection, double oldest)
+    public static (CycleReport? Cycle, string? Reason) Of(
+        FitReport fit, FitRequest request, TypeSettings? type, Selection selection, double oldest)
     {
         SettingRules.RequirePositive("cycleHours", request.CycleHours);
         SettingRules.RequirePositive("missionHours", request.MissionHours);
@@ -56,19 +57,22 @@ internal static class FittedCycle
         // The odds of being up are nearly μ/λ, and the two flows' fits are independent.
         IntervalEstimate Band(CyclePoint point) => lambdaError is null || muError is null
             ? new(point.Availability, null, null, OpenInterval)
-            : LawError.AroundShare(point.Availability, double.Hypot(lambdaError.At(lambda, point.Time), muError.At(mu, point.Time)), fit.Confidence);
+            : LawError.AroundShare(
+                point.Availability, double.Hypot(lambdaError.At(lambda, point.Time), muError.At(mu, point.Time)), fit.Confidence);
 
         static double? Finite(double rate) => double.IsFinite(rate) ? rate : null;
     }
 
-    private static (double Hours, string Basis) Length(FitRequest request, TypeSettings? type, FitReport fit, Selection selection, double oldest)
+    private static (double Hours, string Basis) Length(
+        FitRequest request, TypeSettings? type, FitReport fit, Selection selection, double oldest)
     {
         if (request.CycleHours is { } asked)
         {
             return (asked, "as asked");
         }
 
-        var period = type?.Periods.FirstOrDefault(period => period.Job == ServiceJob.Maintenance && Names.Same(period.Kind, Words.Overhaul));
+        var period =
+            type?.Periods.FirstOrDefault(period => period.Job == ServiceJob.Maintenance && Names.Same(period.Kind, Words.Overhaul));
         if (period?.EveryHours is { } planned)
         {
             return (planned, "the type's period between overhauls");

@@ -52,7 +52,8 @@ public static class Fitter
         var by = Names.Clean(request.By) is { } word ? EnumWord.Parse<AxisKind>(word, "by") : meter is null ? AxisKind.Age : AxisKind.Meter;
         if (by == AxisKind.Meter)
         {
-            var known = selection.Timelines.SelectMany(timeline => timeline.Meters).Select(one => one.Name).Distinct(Names.Comparer).ToList();
+            var known = selection.Timelines.SelectMany(timeline => timeline.Meters).Select(one => one.Name).Distinct(Names.Comparer)
+                .ToList();
             meter = known.Find(name => Names.Same(name, meter) || (meter is null && known.Count == 1)) ?? throw new InputException(
                 "meter", known is [] ? "none of these assets has a meter reading" : $"name one of: {string.Join(", ", known.Order())}");
         }
@@ -95,7 +96,8 @@ public static class Fitter
         cancellation.ThrowIfCancellationRequested();
         return new(risks.Count, risks.Sum(risk => risk.Events), rate, data.FitSpells(risks, subject))
         {
-            Ages = [.. repairs.Where(repair => repair.Restored).Select(repair => Math.Max(Lifetimes.LeastTime, repair.Age + (ageRuns ? repair.Hours : 0)))],
+            Ages = [.. repairs.Where(repair => repair.Restored).Select(repair =>
+                Math.Max(Lifetimes.LeastTime, repair.Age + (ageRuns ? repair.Hours : 0)))],
         };
     }
 
@@ -158,7 +160,8 @@ public static class Fitter
 
         if (report.Cycle?.Hours > oldest)
         {
-            yield return FormattableString.Invariant($"No asset was watched past {oldest:0} hours, so the rest of the cycle is extrapolated.");
+            yield return FormattableString.Invariant(
+                $"No asset was watched past {oldest:0} hours, so the rest of the cycle is extrapolated.");
         }
     }
 
@@ -170,6 +173,8 @@ public static class Fitter
         public AgeClock ClockOf(Timeline timeline) => Axis.ClockOf(timeline, Now);
 
         public LifetimesResult? FitSpells(List<AssetRisk> risks, LawSubject subject) =>
-            risks.SelectMany(risk => risk.Spells(subject, Window.To)).ToList() is [_, ..] lives ? Lifetimes.Compare(lives, Confidence) : null;
+            risks.SelectMany(risk => risk.Spells(subject, Window.To)).ToList() is [_, ..] lives
+                ? Lifetimes.Compare(lives, Confidence)
+                : null;
     }
 }

@@ -11,7 +11,8 @@ namespace FleetReliability.Tracking.Laws;
 /// <param name="RateNow">Its mean rate per hour for the assets in service.</param>
 /// <param name="Check">How it stands against the window, which may hold the data that it was fitted to.</param>
 /// <param name="Periods">The same, in equal parts of the window.</param>
-public sealed record ComparedLaw(PublishedLaw Law, bool InForce, IntervalEstimate RateNow, LawCheck Check, IReadOnlyList<PeriodCount> Periods);
+public sealed record ComparedLaw(
+    PublishedLaw Law, bool InForce, IntervalEstimate RateNow, LawCheck Check, IReadOnlyList<PeriodCount> Periods);
 
 public sealed record PeriodCount(DateTime From, DateTime To, int Observed, double Expected);
 
@@ -30,7 +31,8 @@ public sealed record LawComparison(DateTime From, DateTime To, long Position, Da
             : history.Version(request.First ?? second.Version - 1, "first");
         var selection = view.Fleet.Select(subject.ToScope());
         var window = view.Window(request.From, request.To, selection);
-        if (string.IsNullOrWhiteSpace(request.From) && new[] { first.Data?.From, second.Data?.From }.Min() is { } start && start < window.To)
+        if (string.IsNullOrWhiteSpace(request.From) && new[] { first.Data?.From, second.Data?.From }.Min() is { } start
+            && start < window.To)
         {
             window = window with { From = start };
         }

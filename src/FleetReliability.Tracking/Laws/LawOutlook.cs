@@ -13,6 +13,8 @@ namespace FleetReliability.Tracking.Laws;
 /// What the published laws say of the assets in service at their present ages. A flow with no law takes its type's rate over the
 /// live window. Only failures and their repair count as down time.
 /// </summary>
+/// <param name="From">The start of the live window.</param>
+/// <param name="To">Its end, which is the time that the figures are for.</param>
 /// <param name="Laws">The versions that these figures rest on.</param>
 /// <param name="Assets">Those that a law applies to.</param>
 /// <param name="FailureRate">The mean over them, per up hour, for the coming day.</param>
@@ -20,6 +22,8 @@ namespace FleetReliability.Tracking.Laws;
 /// <param name="Availability">The mean of μ/(λ + μ).</param>
 /// <param name="MissionReadiness">The chance of being up and then getting through the type's mission.</param>
 public sealed record LawOutlook(
+    DateTime From,
+    DateTime To,
     IReadOnlyList<string> Laws,
     int Assets,
     IntervalEstimate FailureRate,
@@ -28,6 +32,7 @@ public sealed record LawOutlook(
     IntervalEstimate MissionReadiness)
 {
     private const double HorizonHours = 24;
+    private const double LargestRate = 1e100;
     private const double Confidence = IntervalEstimate.DefaultConfidence;
     private const string NoRate = "The log gives no asset's age on the law's axis, or no rate where there is no law.";
     private const string NoError = "A law was given, not fitted, or its data leave it unbounded, so there is no interval.";
@@ -51,7 +56,9 @@ public sealed record LawOutlook(
 
                 used.UnionWith(new[] { failures, restorations }.OfType<PublishedLaw>());
                 assets.Add(new(
-                    failures is null ? Rate.Seen(observed.Value.Failures, observed.Value.Hours.Up, mission) : Rate.Of(failures, timeline, now, mission),
+                    failures is null
+                        ? Rate.Seen(observed.Value.Failures, observed.Value.Hours.Up, mission)
+                        : Rate.Of(failures, timeline, now, mission),
                     restorations is null
                         ? Rate.Seen(observed.Value.Restorations, observed.Value.Hours.Failed, null)
                         : Rate.Of(restorations, timeline, now, null)));
@@ -59,6 +66,8 @@ public sealed record LawOutlook(
         }
 
         return assets is [] ? null : new(
+            input.Window.From,
+            now,
             [.. book.InForce.Where(used.Contains).Select(law => law.Name)],
             assets.Count,
             MeanRate([.. assets.Select(asset => asset.Failures).OfType<Rate>()]),
@@ -76,7 +85,9 @@ public sealed record LawOutlook(
         where placement is not null && selection.Units.Takes(placement)
         select (timeline, placement.Unit);
 
-    /// <summary>The assets share their laws' errors, so bounds are averaged like the estimates, and do not shrink with their number.</summary>
+    /// <summary>
+    /// The assets share their laws' errors, so bounds are averaged like the estimates, and do not shrink with their number.
+    /// </summary>
     private static IntervalEstimate Mean(List<IntervalEstimate> values, string whyNone) => values switch
     {
         [] => IntervalEstimate.Unknown(whyNone),
@@ -85,7 +96,8 @@ public sealed record LawOutlook(
     };
 
     private static IntervalEstimate MeanRate(List<Rate> rates) => Mean(
-        rates.ConvertAll(rate => rate.Error is { } error ? LawError.AroundRate(rate.Now, error, Confidence) : new(rate.Now, null, null)), NoRate);
+        rates.ConvertAll(rate => rate.Error is { } error ? LawError.AroundRate(rate.Now, error, Confidence) : new(rate.Now, null, null)),
+        NoRate);
 
     private static IntervalEstimate MeanShare(List<AssetOutlook> assets, Func<AssetOutlook, IntervalEstimate?> share, string whyNone) =>
         Mean([.. assets.Select(share).OfType<IntervalEstimate>()], whyNone);
@@ -99,7 +111,7 @@ public sealed record LawOutlook(
         public static Rate? Of(PublishedLaw law, Timeline timeline, DateTime now, double? mission)
         {
             var expected = law.Form.For(timeline, law.Subject, now);
-            if (expected(new Window(now, now.AddHours(HorizonHours))) / HorizonHours is not { } rate)
+            if (expected(new Window(now, now.AddHours(HorizonHours))) / HorizonHours is not (< LargestRate and var rate))
             {
                 return null;
             }

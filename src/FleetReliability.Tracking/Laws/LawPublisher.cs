@@ -14,7 +14,8 @@ public sealed class LawPublisher(CatalogStore store, Reporter reporter)
 {
     public async Task<LawReceipt> PublishAsync(PublishRequest request, string author, CancellationToken cancellation)
     {
-        var (subject, form, data) = request.Prepare(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), cancellation);
+        var (subject, form, data) =
+            request.Prepare(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), cancellation);
         return await PublishAsync(subject, form, data, request.Note, author, cancellation);
     }
 
@@ -29,7 +30,9 @@ public sealed class LawPublisher(CatalogStore store, Reporter reporter)
     public Task<LawReceipt> PublishAsync(
         LawSubject subject, LawForm form, LawData? data, string? note, string author, CancellationToken cancellation) => ChangeAsync(
         subject,
-        book => InForce(book, subject) is { } law && law.Form == form && AreSame(law.Data, data) ? null : book.Publish(subject, form, data, note),
+        book => InForce(book, subject) is { } law && law.Form == form && AreSame(law.Data, data)
+            ? null
+            : book.Publish(subject, form, data, note),
         author,
         cancellation);
 
@@ -37,7 +40,8 @@ public sealed class LawPublisher(CatalogStore store, Reporter reporter)
     public Task<LawReceipt> RollBackAsync(LawSubject subject, int? version, string? note, string author, CancellationToken cancellation) =>
         ChangeAsync(subject, book => book.RollBack(subject, version, note), author, cancellation);
 
-    private static PublishedLaw? InForce(LawBook book, LawSubject subject) => book.InForce.FirstOrDefault(law => law.Subject == subject.Checked());
+    private static PublishedLaw? InForce(LawBook book, LawSubject subject) =>
+        book.InForce.FirstOrDefault(law => law.Subject == subject.Checked());
 
     /// <summary>The first publication itself moved the log's position.</summary>
     private static bool AreSame(LawData? first, LawData? second) =>

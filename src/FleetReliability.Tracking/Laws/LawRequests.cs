@@ -10,7 +10,8 @@ using FleetReliability.Tracking.Reports;
 namespace FleetReliability.Tracking.Laws;
 
 /// <summary>Names a law's subject as a user does: the flow is failures unless told, and the assets are real unless none is.</summary>
-public sealed record SubjectRequest(string? Type = null, string? Unit = null, string? Component = null, string? Flow = null, bool? Simulated = null)
+public sealed record SubjectRequest(
+    string? Type = null, string? Unit = null, string? Component = null, string? Flow = null, bool? Simulated = null)
 {
     public LawSubject In(Fleet fleet) => new LawSubject(
         Names.Clean(Flow) is { } word ? EnumWord.Parse<Flow>(word, "flow") : Domain.Laws.Flow.Failures,
@@ -71,7 +72,9 @@ public sealed record PublishRequest(
     }
 }
 
-/// <summary>The body of <c>POST /api/laws/rollback</c>. By default the version before the one in force comes back; with 0, no law.</summary>
+/// <summary>
+/// The body of <c>POST /api/laws/rollback</c>. By default the version before the one in force comes back; with 0, no law.
+/// </summary>
 public sealed record RollbackRequest(
     string? Type = null,
     string? Unit = null,

@@ -45,7 +45,9 @@ public sealed class LawsEstimator : IEstimator
 
     public object? Estimate(EstimateInput input) => Of(input);
 
-    /// <summary>All the new data are tried, and then the live window alone, so that years of agreement do not hide a recent change.</summary>
+    /// <summary>
+    /// All the new data are tried, and then the live window alone, so that years of agreement do not hide a recent change.
+    /// </summary>
     private static LawStatus? Status(PublishedLaw law, LawBook book, EstimateInput input)
     {
         var subject = law.Subject;
@@ -68,7 +70,8 @@ public sealed class LawsEstimator : IEstimator
         LawStatus Test(Window window)
         {
             var check = LawTest.Run(law, assets, window, UnitFilter.Subtree(unit), input.Now, LawCheck.DefaultSignificance / 2);
-            return new(law.Name, subject, law.Version, law.Description, law.Assumed, window.From, window.To, check.Standing, check.Reason, check.Ratio);
+            var (from, to) = window;
+            return new(law.Name, subject, law.Version, law.Description, law.Assumed, from, to, check.Standing, check.Reason, check.Ratio);
         }
     }
 }

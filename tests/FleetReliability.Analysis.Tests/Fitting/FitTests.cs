@@ -45,7 +45,9 @@ public class FitTests
         Assert.Equal(Estimate(plain.Fits["weibull"], "scale"), Estimate(scaled.Fits["weibull"], "scale") / unit, 1e-4);
 
         static LifetimesResult Fit(double unit) => Lifetimes.Compare(
-            [.. Times.Select(time => new Lifetime(time * unit, time * unit)), new(50 * unit, 70 * unit), new(300 * unit, Entry: 20 * unit)]);
+        [
+            .. Times.Select(time => new Lifetime(time * unit, time * unit)), new(50 * unit, 70 * unit), new(300 * unit, Entry: 20 * unit),
+        ]);
     }
 
     [Fact]
@@ -108,7 +110,8 @@ public class FitTests
     {
         var (random, truth) = (new Random(2), new LognormalDistribution(1, 1.2));
 
-        var ranking = Lifetimes.Compare([.. Enumerable.Range(0, 1000).Select(_ => truth.Sample(random)).Select(t => new Lifetime(t, t))]).Ranking;
+        var ranking = Lifetimes.Compare([.. Enumerable.Range(0, 1000).Select(_ => truth.Sample(random)).Select(t => new Lifetime(t, t))])
+            .Ranking;
 
         Assert.Equal("lognormal", ranking[0].Law);
         Assert.True(ranking[0].GoodnessOfFitP > 0.01);

@@ -9,7 +9,8 @@ public class RateModelTests
     [Fact]
     public void Constant_rates_give_the_closed_form()
     {
-        var result = new TwoStateModel(new ConstantRate(0.01), new ConstantRate(0.19), [3], InitialAvailability: 0.5, MissionHours: 8).Solve();
+        var result = new TwoStateModel(new ConstantRate(0.01), new ConstantRate(0.19), [3], InitialAvailability: 0.5, MissionHours: 8)
+            .Solve();
 
         var expected = 0.95 + (0.5 - 0.95) * Math.Exp(-0.2 * 3);
         Assert.Equal(expected, result.Transient[0].Availability, 1e-12);
@@ -65,7 +66,8 @@ public class RateModelTests
     [Fact]
     public void With_fast_repair_the_shortfall_is_where_the_ratio_of_the_rates_crosses_the_level()
     {
-        var cycle = new OverhaulCycle(new PolynomialRate([0.1, 1e-3]), new ConstantRate(9), CycleHours: 2000, RequiredAvailability: 0.9).Solve();
+        var cycle = new OverhaulCycle(new PolynomialRate([0.1, 1e-3]), new ConstantRate(9), CycleHours: 2000, RequiredAvailability: 0.9)
+            .Solve();
 
         // λ = 1 at 900 hours, and the curve lags by 1/(λ + μ).
         Assert.Equal(900.1, cycle.Shortfall?.FirstBelowHours ?? 0, 1e-3);
@@ -76,5 +78,6 @@ public class RateModelTests
     [InlineData("""{"law":"power","shape":2,"scale":300}""")]
     [InlineData("""{"law":"log-linear","a":-3,"b":0.5}""")]
     [InlineData("""{"law":"polynomial","coefficients":[1,2]}""")]
-    public void A_law_is_written_as_it_is_read(string json) => Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<RateLaw>(json)));
+    public void A_law_is_written_as_it_is_read(string json) =>
+        Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<RateLaw>(json)));
 }

@@ -13,7 +13,8 @@ namespace FleetReliability.App.Tests.Laws;
 public class LawInterfaceTests
 {
     /// <summary>Trucks that have aged by a power law up to the present.</summary>
-    internal static DrawnFleet Trucks => DrawnFleet.Ageing(20, 2000, shape: 2.5, scale: 600) with { Start = DateTime.UtcNow.AddHours(-2000) };
+    internal static DrawnFleet Trucks =>
+        DrawnFleet.Ageing(20, 2000, shape: 2.5, scale: 600) with { Start = DateTime.UtcNow.AddHours(-2000) };
 
     [Fact]
     public async Task A_law_is_published_contradicted_replaced_compared_and_rolled_back()
@@ -30,7 +31,8 @@ public class LawInterfaceTests
         var second = await PostAsync(engineer, "laws", """{"type": "truck", "note": "They age."}""");
         var outlook = (await LiveAsync(second)).Outlook;
         Assert.Equal(["truck failures v2"], outlook?.Laws);
-        Assert.InRange(2.5 / 600 * Math.Pow(2012 / 600.0, 1.5), 0.9 * outlook?.FailureRate.Lower ?? 1, 1.1 * outlook?.FailureRate.Upper ?? 0);
+        Assert.InRange(
+            2.5 / 600 * Math.Pow(2012 / 600.0, 1.5), 0.9 * outlook?.FailureRate.Lower ?? 1, 1.1 * outlook?.FailureRate.Upper ?? 0);
 
         var comparison = await engineer.GetFromJsonAsync<JsonElement>("/api/laws/compare?type=truck");
         Assert.Equal("contradicted", comparison.GetProperty("first").GetProperty("check").GetProperty("standing").GetString());
@@ -52,14 +54,16 @@ public class LawInterfaceTests
         using var commander = await server.ClientAsync(Role.Commander, "North");
 
         Assert.Equal(HttpStatusCode.Forbidden, (await commander.PostAsync("/api/laws", Json("{}"))).StatusCode);
-        Assert.Equal(10, (await commander.GetFromJsonAsync<JsonElement>("/api/fit")).GetProperty("failures").GetProperty("assets").GetInt32());
+        Assert.Equal(
+            10, (await commander.GetFromJsonAsync<JsonElement>("/api/fit")).GetProperty("failures").GetProperty("assets").GetInt32());
         foreach (var (body, cause) in new[]
         {
             ("""{"type": "truck", "law": "cubic"}""", "law: name one that has an estimate: power"),
             ("""{"type": "trick"}""", "check the spelling"),
             ("""{"type": "truck", "form": {"kind": "rate", "axis": {"by": "age"}, "rate": -1}}""", "rate: must be 0 or more"),
             ("""{"type": "truck", "form": {"kind": "rate", "axis": {"by": "calendar"}, "rate": 1}}""", "origin: "),
-            ("""{"form": {"kind": "rate", "axis": {"by": "age"}, "rate": {"law": "polynomial", "coefficients": [1, -0.001]}}}""", "below 0"),
+            ("""{"form": {"kind": "rate", "axis": {"by": "age"}, "rate": {"law": "polynomial", "coefficients": [1, -0.001]}}}""",
+                "below 0"),
         })
         {
             var response = await engineer.PostAsync("/api/laws", Json(body));

@@ -68,7 +68,8 @@ public class AdequacyTests(ITestOutputHelper output)
     {
         var fleet = DrawnFleet.Renewing(10, 3000, new WeibullDistribution(0.7, 100)).Fleet(1);
 
-        var part = new WindowFlows(fleet.Timelines, new Window(Start, Start.AddHours(3000))).Check(new(Start.AddHours(900), Start.AddHours(2000)));
+        var part = new WindowFlows(fleet.Timelines, new Window(Start, Start.AddHours(3000)))
+            .Check(new(Start.AddHours(900), Start.AddHours(2000)));
 
         var alone = Check(fleet, 900, 2000);
         Assert.Equal(alone.Failures.Shape.Estimate ?? 0, part.Failures.Shape.Estimate ?? 1, 1e-6);
@@ -119,7 +120,8 @@ public class AdequacyTests(ITestOutputHelper output)
 
     private double Inadequate(string name, IEnumerable<Adequacy> checks)
     {
-        var share = checks.Where(check => check.Verdict != Verdict.Insufficient).Average(check => check.Verdict == Verdict.Inadequate ? 1.0 : 0);
+        var share = checks.Where(check => check.Verdict != Verdict.Insufficient)
+            .Average(check => check.Verdict == Verdict.Inadequate ? 1.0 : 0);
         output.WriteLine($"{name}: {share:P1} inadequate");
         return share;
     }

@@ -50,7 +50,8 @@ public class LawBookTests
     }
 
     private void Publish(params LawSubject[] subjects) =>
-        Array.ForEach(subjects, subject => Append(Book.Publish(subject, new AxisLaw(new(AxisKind.Age), new ConstantRate(0.01)), null, null)));
+        Array.ForEach(
+            subjects, subject => Append(Book.Publish(subject, new AxisLaw(new(AxisKind.Age), new ConstantRate(0.01)), null, null)));
 
     private void Append(CatalogEvent? change) => _events.Add(new(_events.Count + 1, Assert.IsAssignableFrom<CatalogEvent>(change)));
 }

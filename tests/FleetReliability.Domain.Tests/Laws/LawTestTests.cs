@@ -40,7 +40,8 @@ public class LawTestTests
         var fleet = DrawnFleet.Ageing(10, 2000, shape: 1, scale: 100) with { RepairHours = (random, _) => repairs.Sample(random) };
         var law = new AxisLaw(Age, new ConstantRate(1 / repairs.ExpectedValue()));
 
-        Assert.InRange(Enumerable.Range(0, 200).Count(seed => Check(fleet, law, Flow.Restorations, seed).Standing != LawStanding.Consistent), 0, 4);
+        Assert.InRange(
+            Enumerable.Range(0, 200).Count(seed => Check(fleet, law, Flow.Restorations, seed).Standing != LawStanding.Consistent), 0, 4);
         Assert.Equal(LawStanding.Contradicted, Check(fleet, law with { Rate = new ConstantRate(1) }, Flow.Restorations).Standing);
     }
 
@@ -57,7 +58,8 @@ public class LawTestTests
         Assert.Null(expected(new(Start.AddHours(-1), Start.AddHours(20))));
 
         static Entry Read(double hour, double value) =>
-            EntryRules.Normalise(new Entry { Asset = "T1", Time = Start.AddHours(hour), Event = EntryEvent.MeterRead, Meter = "km", Value = value });
+            EntryRules.Normalise(
+                new Entry { Asset = "T1", Time = Start.AddHours(hour), Event = EntryEvent.MeterRead, Meter = "km", Value = value });
     }
 
     private static LawCheck Check(DrawnFleet fleet, LawForm form, Flow flow = Flow.Failures, int seed = 1) => LawTest.Run(

@@ -49,7 +49,8 @@ public class FitterTests
         var report = Reporter.Build(view, new(Unit: "North", From: "2025-02-01"));
         Assert.Equal(report.FailureRate.Estimate ?? 0, fit.Failures.Rate.Fits["constant"].Intervals["rate"].Estimate ?? 1, 1e-9);
         Assert.Equal(report.RestorationRate.Estimate ?? 0, fit.Restorations.Rate.Fits["constant"].Intervals["rate"].Estimate ?? 1, 1e-9);
-        Assert.Equal(report.Adequacy?.Failures.Shape.Estimate ?? 0, fit.Failures.Spells?.Fits["weibull"].Intervals["shape"].Estimate ?? 1, 1e-6);
+        Assert.Equal(
+            report.Adequacy?.Failures.Shape.Estimate ?? 0, fit.Failures.Spells?.Fits["weibull"].Intervals["shape"].Estimate ?? 1, 1e-6);
     }
 
     [Fact]
@@ -74,7 +75,8 @@ public class FitterTests
         {
             var pace = 0.1 + 0.5 * random.NextDouble();
             return Failures(random, asset, pace * Hours, km => km / pace)
-                .Concat(Enumerable.Range(0, 4).Select(n => New(asset, 1000 * n, EntryEvent.MeterRead) with { Meter = "km", Value = 1000 * n * pace }))
+                .Concat(Enumerable.Range(0, 4).Select(n =>
+                    New(asset, 1000 * n, EntryEvent.MeterRead) with { Meter = "km", Value = 1000 * n * pace }))
                 .Append(New(asset, 77, EntryEvent.Failed) with { Component = "horn", Until = Start.AddHours(78) });
         });
 
@@ -93,7 +95,9 @@ public class FitterTests
         {
             New(asset, 800 * check - 0.01, EntryEvent.CheckStarted),
             New(asset, 800 * check, EntryEvent.CheckCompleted) with { Result = random.NextDouble() < Math.Exp(-0.8) ? "pass" : "fail" },
-        }).SelectMany(entry => entry.Result == "fail" ? [entry, entry with { Time = entry.Time.AddMinutes(1), Event = EntryEvent.Restored, Result = null }] : new[] { entry }));
+        }).SelectMany(entry => entry.Result == "fail"
+            ? [entry, entry with { Time = entry.Time.AddMinutes(1), Event = EntryEvent.Restored, Result = null }]
+            : new[] { entry }));
 
         foreach (var from in new[] { null, "2025-02-25" })
         {
@@ -112,7 +116,8 @@ public class FitterTests
         var alike = DrawnFleet.Renewing(30, 1000, new ExponentialDistribution(0.003));
 
         Assert.Equal("T7", Assert.Single(Fit(fleet.Fleet(1), new()).Failures.Outliers).Name);
-        Assert.InRange(Enumerable.Range(0, 20).Count(seed => Fit(alike.Fleet(seed), new(To: "2025-02-11")).Failures.Outliers is not []), 0, 1);
+        Assert.InRange(
+            Enumerable.Range(0, 20).Count(seed => Fit(alike.Fleet(seed), new(To: "2025-02-11")).Failures.Outliers is not []), 0, 1);
     }
 
     [Theory]
@@ -121,7 +126,8 @@ public class FitterTests
     [InlineData("overhaul")]
     public void No_assets_no_failures_and_one_failure_give_reasons(string by)
     {
-        foreach (var entries in new Entry[][] { [], [Commissioned()], [Commissioned(), .. Outage(0, 0)], [Commissioned(), .. Outage(5, 9)] })
+        Entry[][] logs = [[], [Commissioned()], [Commissioned(), .. Outage(0, 0)], [Commissioned(), .. Outage(5, 9)]];
+        foreach (var entries in logs)
         {
             var fit = Fit(DrawnFleet.FleetOf(entries), new(By: by));
 
@@ -136,7 +142,8 @@ public class FitterTests
     [InlineData("meter", "km", "meter: none of these assets has a meter reading")]
     [InlineData("age", "km", "meter: the meter axis needs")]
     public void A_bad_axis_is_refused(string by, string? meter, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => Fit(DrawnFleet.FleetOf([Commissioned()]), new(By: by, Meter: meter))).Message);
+        Assert.StartsWith(
+            message, Assert.Throws<InputException>(() => Fit(DrawnFleet.FleetOf([Commissioned()]), new(By: by, Meter: meter))).Message);
 
     private static FleetView View(Fleet fleet) => new(fleet, DateTimeZone.Utc, Start.AddHours(Hours));
 

@@ -46,6 +46,15 @@ public class LawsEstimatorTests
     }
 
     [Fact]
+    public void A_law_that_overflows_at_the_present_ages_is_flagged_and_gives_no_figure()
+    {
+        var live = Estimate(With(DrawnFleet.FleetOf([Commissioned()]), Law(Trucks, new LogLinearRate(-5, 1))), Scope.All, hour: 1000);
+
+        Assert.Equal(LawStanding.Contradicted, live?.Laws[0].Standing);
+        Assert.NotNull(live?.Outlook?.FailureRate.Reason);
+    }
+
+    [Fact]
     public void A_rising_rate_gets_a_caution_in_plain_words()
     {
         var fleet = DrawnFleet.Ageing(40, 720, shape: 2, scale: 300).Fleet(1);
@@ -56,7 +65,8 @@ public class LawsEstimatorTests
         Assert.Equal(5, live.Intervals.Count);
     }
 
-    private static LawPublished Law(LawSubject subject, RateLaw rate) => new(subject, 1, new AxisLaw(new(AxisKind.Age), rate)) { RecordedAt = Start };
+    private static LawPublished Law(LawSubject subject, RateLaw rate) =>
+        new(subject, 1, new AxisLaw(new(AxisKind.Age), rate)) { RecordedAt = Start };
 
     private static Fleet With(Fleet fleet, params CatalogEvent[] events) =>
         fleet with { Catalog = new(events.Select((change, index) => new Logged<CatalogEvent>(index + 1, change))) };

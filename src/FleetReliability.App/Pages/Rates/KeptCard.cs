@@ -16,7 +16,9 @@ public abstract class KeptCard : LiveCard
     [Inject]
     private EstimateStore Estimates { get; set; } = null!;
 
-    /// <summary>Null for the past, for a type within a unit, and for an estimate made before the settings or the laws last changed.</summary>
+    /// <summary>
+    /// Null for the past, for a type within a unit, and for an estimate made before the settings or the laws last changed.
+    /// </summary>
     private protected async Task<(T Value, StoredEstimate Stored)?> KeptAsync<T>(string name, CancellationToken cancellation)
         where T : class
     {
