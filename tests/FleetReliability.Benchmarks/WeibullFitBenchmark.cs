@@ -11,14 +11,15 @@ namespace FleetReliability.Benchmarks;
 internal sealed class WeibullFitBenchmark : Benchmark
 {
     private const int Records = 1_000_000;
+    private const int Runs = 9;
     private const double Agreement = 1e-6;
 
-    /// <summary>Only the fit is timed, not R's start or its reading of the records.</summary>
+    /// <summary>Only the fit is timed, not R's start or its reading of the records. Both sides count processor time.</summary>
     private const string Script = """
         library(survival)
         records <- matrix(readBin(commandArgs(TRUE)[1], "double", 2e6), nrow = 2)
         hours <- records[1, ]; failed <- records[2, ]
-        seconds <- system.time(fit <- survreg(Surv(hours, failed) ~ 1, dist = "weibull"))[["elapsed"]]
+        seconds <- sum(system.time(fit <- survreg(Surv(hours, failed) ~ 1, dist = "weibull"))[c("user.self", "sys.self")])
         cat(sprintf("%.15g", c(seconds, 1 / fit$scale, exp(coef(fit)))))
         """;
 
@@ -33,7 +34,12 @@ internal sealed class WeibullFitBenchmark : Benchmark
             .ToArray();
 
         var fitted = truth;
-        var seconds = MedianSeconds(() => fitted = (WeibullDistribution)Lifetimes.Fit(lives, LifetimeLaw.Weibull).Law!);
+        var seconds = Enumerable.Range(0, Runs).Select(_ =>
+        {
+            var start = Environment.CpuUsage.TotalTime;
+            fitted = (WeibullDistribution)Lifetimes.Fit(lives, LifetimeLaw.Weibull).Law!;
+            return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+        }).Order().ElementAt(Runs / 2);
         Print("fit with likelihood-ratio intervals, 1,000,000 records", $"{seconds:0.000} s");
         if (await SurvregAsync(lives) is not [var baseline, var shape, var scale])
         {

@@ -21,18 +21,17 @@ internal readonly record struct Moments(double LogTotal, double Mean, double Var
 /// <summary>Watches, laid on an axis so that their <see cref="Moments"/> come fast and neither overflow nor cancel.</summary>
 internal sealed class Exposure
 {
-    /// <summary>A block of this many doubles stays in the processor's first cache.</summary>
-    private const int Block = 1024;
-
     /// <summary>Below this, three terms of a series are more precise than the closed forms.</summary>
     private const double SeriesBelow = 0.01;
 
-    // On the logarithmic axis a watch from age 0 has no lower end. Most lifetimes are such, and they are summed as vectors.
-    private readonly double[] openEnds;
+    // On the logarithmic axis a watch from age 0 has no lower end. Most lifetimes are such, and they are summed as vectors,
+    // by the gap from each one's end up to the highest.
+    private readonly double[] openGaps;
     private readonly double[] openCounts;
     private readonly Piece[] pieces;
     private readonly double lowest = double.PositiveInfinity;
     private readonly double highest = double.NegativeInfinity;
+    private DecaySums? openSums;
 
     public Exposure(ReadOnlySpan<Watch> watches, Axis axis, double origin)
     {
@@ -42,13 +41,13 @@ internal sealed class Exposure
             open += axis == Axis.Logarithmic && watch.From == 0 ? 1 : 0;
         }
 
-        (openEnds, openCounts, pieces) = (new double[open], new double[open], new Piece[watches.Length - open]);
+        (openGaps, openCounts, pieces) = (new double[open], new double[open], new Piece[watches.Length - open]);
         var (nextOpen, nextPiece) = (0, 0);
         foreach (var (from, to, count) in watches)
         {
             if (axis == Axis.Logarithmic && from == 0)
             {
-                (openEnds[nextOpen], openCounts[nextOpen]) = (to / origin, count);
+                (openGaps[nextOpen], openCounts[nextOpen]) = (to / origin, count);
                 nextOpen++;
                 continue;
             }
@@ -61,12 +60,13 @@ internal sealed class Exposure
 
         if (open > 0)
         {
-            TensorPrimitives.Log<double>(openEnds, openEnds);
-            highest = Math.Max(highest, TensorPrimitives.Max<double>(openEnds));
+            TensorPrimitives.Log<double>(openGaps, openGaps);
+            highest = Math.Max(highest, TensorPrimitives.Max<double>(openGaps));
+            TensorPrimitives.Subtract<double>(highest, openGaps, openGaps);
         }
     }
 
-    public bool IsEmpty => openEnds is [] && pieces is [];
+    public bool IsEmpty => openGaps is [] && pieces is [];
 
     /// <param name="slope">Above 0 on the logarithmic axis.</param>
     public Moments Tilted(double slope)
@@ -78,7 +78,7 @@ internal sealed class Exposure
 
         // Distances are taken from the end with the most weight, so that no exponent is positive.
         var (top, steepness) = (slope >= 0 ? highest : lowest, Math.Abs(slope));
-        var (total, first, second) = openEnds is [] ? default : OpenSums(slope);
+        var (total, first, second) = openGaps is [] ? default : OpenSums(slope);
         foreach (var piece in pieces)
         {
             var gap = slope >= 0 ? top - piece.End : piece.End - piece.Length - top;
@@ -111,23 +111,7 @@ internal sealed class Exposure
 
     private (double Total, double First, double Second) OpenSums(double slope)
     {
-        Span<double> gapBuffer = stackalloc double[Math.Min(Block, openEnds.Length)];
-        Span<double> weightBuffer = stackalloc double[gapBuffer.Length];
-        var (total, first, second) = (0.0, 0.0, 0.0);
-        for (var start = 0; start < openEnds.Length; start += Block)
-        {
-            var length = Math.Min(Block, openEnds.Length - start);
-            var gaps = gapBuffer[..length];
-            var weights = weightBuffer[..length];
-            TensorPrimitives.Subtract<double>(highest, openEnds.AsSpan(start, length), gaps);
-            TensorPrimitives.Multiply<double>(gaps, -slope, weights);
-            TensorPrimitives.Exp<double>(weights, weights);
-            TensorPrimitives.Multiply<double>(weights, openCounts.AsSpan(start, length), weights);
-            total += TensorPrimitives.Sum<double>(weights);
-            TensorPrimitives.Multiply<double>(weights, gaps, weights);
-            first += TensorPrimitives.Sum<double>(weights);
-            second += TensorPrimitives.Dot<double>(weights, gaps);
-        }
+        var (total, first, second) = (openSums ??= new(openGaps, openCounts)).At(slope);
 
         // Below its end each watch adds an exponential distance, with mean m, second moment 2m² and mass m.
         var m = 1 / slope;

@@ -120,7 +120,7 @@ public static class Lifetimes
 
     private static string? WhyNoSpread(Sample sample)
     {
-        var firstEnd = sample.Events.Select(timed => timed.Time).Concat(sample.Untimed.Select(found => found.Within[^1].To)).Min();
+        var firstEnd = sample.Untimed.Select(found => found.Within[^1].To).Append(sample.EventTimes().First).Min();
         return sample.Watches.Exists(watch => watch.To > firstEnd) || sample.Events.Exists(timed => timed.Time > firstEnd)
             ? null
             : "Every failure could have happened at one age that nothing is known to have outlived, so the law narrows without limit.";

@@ -104,7 +104,7 @@ internal static class RateFits
         _ => null,
     };
 
-    public static string? WhyNoLogAxis(Sample sample) => sample.Events.Exists(timed => timed.Time == 0)
+    public static string? WhyNoLogAxis(Sample sample) => sample.EventTimes().First == 0
         ? "A failure at exactly 0 leaves this law no finite estimate. Enter it as lying between 0 and the least time that is recorded."
         : null;
 }

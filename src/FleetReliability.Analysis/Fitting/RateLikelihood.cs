@@ -29,7 +29,7 @@ internal sealed class RateLikelihood
     public RateLikelihood(Sample sample, Axis axis)
     {
         this.axis = axis;
-        Origin = sample.Events.Count > 0 ? sample.Events.Max(timed => timed.Time) : sample.Untimed.Max(found => found.Within[^1].To);
+        Origin = sample.Events.Count > 0 ? sample.EventTimes().Last : sample.Untimed.Max(found => found.Within[^1].To);
         watched = new(CollectionsMarshal.AsSpan(sample.Watches), axis, Origin);
         untimed = [.. sample.Untimed.Select(found => (new Exposure(found.Within, axis, Origin), found.Count))];
         untimedCount = untimed.Sum(found => found.Count);

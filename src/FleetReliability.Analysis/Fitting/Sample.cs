@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FleetReliability.Analysis.Fitting;
 
 /// <summary>Time at risk between two ages, <paramref name="Count"/> times over.</summary>
@@ -25,6 +27,18 @@ internal sealed class Sample
     public double Failures => Events.Sum(timed => timed.Count) + Untimed.Sum(untimed => untimed.Count);
 
     public double WatchedHours => Watches.Sum(watch => watch.Count * (watch.To - watch.From));
+
+    /// <summary>The earliest and the latest timed event; infinite where there is none.</summary>
+    public (double First, double Last) EventTimes()
+    {
+        var (first, last) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var (time, _) in CollectionsMarshal.AsSpan(Events))
+        {
+            (first, last) = (time < first ? time : first, time > last ? time : last);
+        }
+
+        return (first, last);
+    }
 
     public void AddWatch(double from, double to, double count)
     {

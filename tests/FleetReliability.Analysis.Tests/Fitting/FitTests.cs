@@ -51,6 +51,20 @@ public class FitTests
     }
 
     [Fact]
+    public void Sums_taken_from_the_series_equal_those_taken_directly()
+    {
+        double[] gaps = [.. Enumerable.Range(0, 3000).Select(index => index / 300.0)];
+        var sums = new DecaySums(gaps, [.. gaps.Select(_ => 2.0)]);
+
+        foreach (var slope in new[] { 0.1, 0.101, 0.125, 0.077, 0.3 })
+        {
+            var (total, _, second) = sums.At(slope);
+            Assert.Equal(1, total / gaps.Sum(gap => 2 * Math.Exp(-slope * gap)), 1e-13);
+            Assert.Equal(1, second / gaps.Sum(gap => 2 * gap * gap * Math.Exp(-slope * gap)), 1e-13);
+        }
+    }
+
+    [Fact]
     public void No_failures_give_a_reason_and_an_upper_bound()
     {
         var result = Lifetimes.Compare([new(100, Count: 10)]);
