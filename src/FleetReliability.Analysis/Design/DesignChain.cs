@@ -19,7 +19,9 @@ internal sealed record DesignChain(
     public StateSolution Solve(IReadOnlyList<double> times) =>
         Space.Solution(Graph(), InStandby, meanStays: null, times, Kolmogorov.Solve(Graph(), InStandby, times));
 
-    /// <summary>From the hours in each state per hour in standby. Where a state is never left, the general solver finds the limit.</summary>
+    /// <summary>
+    /// From the hours in each state per hour in standby. Where a state is never left, the general solver finds the limit.
+    /// </summary>
     public double Availability()
     {
         var use = CallRate / (FailureRate + ReturnRate);

@@ -41,7 +41,8 @@ public sealed record InspectionEstimate(
             return figure(fitted.Optimum) switch
             {
                 null => IntervalEstimate.Unknown(fitted.Optimum.Reason ?? "No period is best."),
-                { } best when found.Count < (1 - tail) * Redraws => new(best, null, null, "Within the inputs' error, no period may be best."),
+                { } best when found.Count < (1 - tail) * Redraws =>
+                    new(best, null, null, "Within the inputs' error, no period may be best."),
                 { } best => Percentiles.Around(best, found, tail),
             };
         }
@@ -69,7 +70,8 @@ public sealed record InspectionEstimate(
             .ToList();
         var expected = assets.Sum(asset => Chance(model, asset));
         var beyond = (int)(tail * Redraws);
-        return new IntervalEstimate(expected, Math.Min(counts[beyond], Math.Floor(expected)), Math.Max(counts[^(beyond + 1)], Math.Ceiling(expected)));
+        return new IntervalEstimate(
+            expected, Math.Min(counts[beyond], Math.Floor(expected)), Math.Max(counts[^(beyond + 1)], Math.Ceiling(expected)));
     }
 
     private static double Chance(InspectionModel model, ReadyAsset asset) =>

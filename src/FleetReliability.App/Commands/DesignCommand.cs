@@ -8,7 +8,8 @@ namespace FleetReliability.App.Commands;
 
 internal static class DesignCommand
 {
-    private static readonly Option<string> Type = new("--type") { Description = "The type, which need have no assets yet", Required = true };
+    private static readonly Option<string> Type =
+        new("--type") { Description = "The type, which need have no assets yet", Required = true };
 
     public static Command Create() => new("design", "A type's design prediction, which serves until the log has enough")
     {
@@ -34,7 +35,8 @@ internal static class DesignCommand
 
     private static async Task<object> ShowAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation)
     {
-        var view = await host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation);
+        var view = await host.Get<Reporter>()
+            .ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation);
         return Shown(parsed, DesignPrediction.Require(view.Fleet.Catalog, parsed.GetValue(Type)));
     }
 

@@ -18,19 +18,24 @@ internal static class StatesCommand
     private static readonly Option<bool?> Simulated = new("--simulated") { Description = "Take the simulated assets, not the real ones" };
     private static readonly Option<double?> MissionHours = Number("--mission-hours", "The mission's length [default: the type's, else 24]");
     private static readonly Option<double?> Detection = Number("--detection", "d: the chance that a check finds a hidden failure");
-    private static readonly Option<int?> DamagesToFail = new("--damages-to-fail") { Description = "r: the damages that make a hidden failure" };
+    private static readonly Option<int?> DamagesToFail =
+        new("--damages-to-fail") { Description = "r: the damages that make a hidden failure" };
     private static readonly Option<double?> RepairFactor = Number("--repair-factor", "What if repairs took this many times as long?");
     private static readonly Option<double?> WaitFactor = Number("--wait-factor", "What if waits for parts took this many times as long?");
     private static readonly Option<double?> CheckPeriod = Number("--check-period-hours", "What if checks came this far apart?");
-    private static readonly Option<string> Curves = new("--curves") { Description = "Also write the curves and tables", HelpName = "FILE.csv" };
-    private static readonly Option<string> Initial =
-        new("--initial") { Description = "The state from which the curves start [default: repair]", HelpName = string.Join('|', StateNames.All) };
+    private static readonly Option<string> Curves =
+        new("--curves") { Description = "Also write the curves and tables", HelpName = "FILE.csv" };
+    private static readonly Option<string> Initial = new("--initial")
+    {
+        Description = "The state from which the curves start [default: repair]",
+        HelpName = string.Join('|', StateNames.All),
+    };
 
     public static Command Create() =>
         new Command("states", "A type's readiness from Markov, semi-Markov and hidden-failure models of its log, and what-if changes")
         {
-            StoreCommand.Type, StoreCommand.Unit, From, To, StoreCommand.KnownAt, Confidence, Simulated, MissionHours, Detection, DamagesToFail,
-            RepairFactor, WaitFactor, CheckPeriod, Curves, Initial, Assume(),
+            StoreCommand.Type, StoreCommand.Unit, From, To, StoreCommand.KnownAt, Confidence, Simulated, MissionHours, Detection,
+            DamagesToFail, RepairFactor, WaitFactor, CheckPeriod, Curves, Initial, Assume(),
         }.WithCurrentFleet(async (parsed, host, cancellation) =>
         {
             var report = await host.Get<Reporter>().StatesAsync(Request(parsed), cancellation);

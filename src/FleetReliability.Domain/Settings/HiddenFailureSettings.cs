@@ -46,7 +46,8 @@ public sealed record HiddenFailureSettings
         Require(MeanRepairHours is null or (>= Least and <= Greatest), "meanRepairHours", "must be from 1e-12 to 1e9");
         (string Field, double? Value)[] amounts =
         [
-            ("waitHours", WaitHours), ("checkHours", CheckHours), ("damageRate", DamageRate), ("suddenRate", SuddenRate), ("falseRate", FalseRate),
+            ("waitHours", WaitHours), ("checkHours", CheckHours), ("damageRate", DamageRate), ("suddenRate", SuddenRate),
+            ("falseRate", FalseRate),
         ];
         foreach (var (field, value) in amounts)
         {

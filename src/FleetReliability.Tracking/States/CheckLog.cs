@@ -98,7 +98,8 @@ internal sealed class CheckLog
         var failedSinceCheck = TimeSpan.Zero;
         var passed = false;
         DateTime? lastCheck = null;
-        var falseAlarms = timeline.Jobs.Where(job => job is { FoundByCheck: true, Result: Words.NoFaultFound }).Select(job => job.Start).ToHashSet();
+        var falseAlarms = timeline.Jobs.Where(job => job is { FoundByCheck: true, Result: Words.NoFaultFound }).Select(job => job.Start)
+            .ToHashSet();
         foreach (var check in timeline.Jobs.Where(job => job is { Sort: JobSort.Check, Completed: true } && job.End < _window.To))
         {
             PassOutagesBefore(check.Start);

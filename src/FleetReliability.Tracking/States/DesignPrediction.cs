@@ -43,7 +43,8 @@ public sealed record DesignPrediction(
         double? Through(double? up, double? failureRate) => up * Math.Exp(-failureRate!.Value * missionHours);
 
         var mission = new IntervalEstimate(
-            Through(availability.Estimate, rate.Estimate), Through(availability.Lower, rate.Upper), Through(availability.Upper, rate.Lower));
+            Through(availability.Estimate, rate.Estimate), Through(availability.Lower, rate.Upper),
+            Through(availability.Upper, rate.Lower));
         return new TypeReadiness(ReadinessBasis.Design, availability, mission);
     }
 
@@ -73,7 +74,8 @@ public sealed record DesignPrediction(
 /// <param name="ReliabilityDataQuality">η: the share of the failure rate that rests on calculation or field data.</param>
 /// <param name="RepairDataQuality">W: the same share of the down time.</param>
 public sealed record DesignComparison(
-    int Version, long Position, bool Serves, double? ReliabilityDataQuality, double? RepairDataQuality, IReadOnlyList<DesignFigure> Figures);
+    int Version, long Position, bool Serves, double? ReliabilityDataQuality, double? RepairDataQuality,
+    IReadOnlyList<DesignFigure> Figures);
 
 /// <param name="Name">As in a report.</param>
 public sealed record DesignFigure(string Name, IntervalEstimate Design, IntervalEstimate Field)

@@ -14,7 +14,9 @@ namespace FleetReliability.Tracking.States;
 /// <summary>Attaches design predictions to types, and withdraws them. Both are safe to repeat.</summary>
 public sealed class DesignWriter(CatalogStore store)
 {
-    /// <summary>Every node solves an attached model once, so its size is limited further than that of a file for <c>fleet calc</c>.</summary>
+    /// <summary>
+    /// Every node solves an attached model once, so its size is limited further than that of a file for <c>fleet calc</c>.
+    /// </summary>
     private const int MostTrials = 20_000;
     private const int MostTimes = 50;
     private const int MostComponents = 5_000;
@@ -22,12 +24,14 @@ public sealed class DesignWriter(CatalogStore store)
     /// <summary>Reads the text of a <c>design</c> model file.</summary>
     public static DesignModel Read(string text, string sourceName) => Calculator.ReadInput<DesignModel>(text, sourceName, "design");
 
-    public async Task<DesignPrediction> AttachAsync(string? type, DesignModel model, string? note, string author, CancellationToken cancellation)
+    public async Task<DesignPrediction> AttachAsync(
+        string? type, DesignModel model, string? note, string author, CancellationToken cancellation)
     {
         var attached = new DesignAttached(SettingRules.Name("type", type), model, SettingRules.OptionalName("note", note));
         Check(model, cancellation);
         await store.AppendAsync(
-            catalog => catalog.Design(attached.Type)?.Event is { } current && Same(current, attached) ? null : attached, author, cancellation);
+            catalog => catalog.Design(attached.Type)?.Event is { } current && Same(current, attached) ? null : attached, author,
+            cancellation);
         return DesignPrediction.Require(await store.ReadAsync(cancellation), attached.Type);
     }
 

@@ -29,7 +29,8 @@ internal sealed class HiddenFailureFit
         var damages = (int)Assume("damagesToFail", set.DamagesToFail, HiddenFailureSettings.DefaultDamagesToFail);
         var detection = Assume("detection", set.Detection, HiddenFailureSettings.DefaultDetection);
         var planned = type.Periods.Where(period => period.Job == ServiceJob.Check).Min(period => period.EveryHours);
-        var period = Take("periodHours", Mean(log.PeriodHours, "No asset has been checked twice; set a check period for the type."), planned);
+        var period = Take(
+            "periodHours", Mean(log.PeriodHours, "No asset has been checked twice; set a check period for the type."), planned);
         var check = Take("checkHours", Mean(log.CheckHours, "No check was completed in this window; set checkHours."), set.CheckHours);
         _errors = new InspectionErrors(
             Take("suddenRate", PerOperatingHour(log.SuddenFailures), set.SuddenRate, byDefault: 0),
@@ -83,7 +84,8 @@ internal sealed class HiddenFailureFit
         }
 
         var (mean, lower, upper, _) = _errors.MeanRepairHours;
-        var model = _filled with { MeanRepairHours = _filled.MeanRepairHours * repairFactor, PeriodHours = periodHours ?? _filled.PeriodHours };
+        var model =
+            _filled with { MeanRepairHours = _filled.MeanRepairHours * repairFactor, PeriodHours = periodHours ?? _filled.PeriodHours };
         var errors = _errors with { MeanRepairHours = new(mean * repairFactor, lower * repairFactor, upper * repairFactor) };
         return InspectionEstimate.Of(model, errors, StateModels.Seed, _confidence);
     }
@@ -101,13 +103,16 @@ internal sealed class HiddenFailureFit
         }
 
         var errors = _errors with { MeanRepairHours = new(_filled.MeanRepairHours, null, null) };
-        var count = InspectionEstimate.HiddenAmong([.. _log.LookReady.Select(ready => ready.Asset)], _filled, errors, StateModels.Seed, _confidence);
+        var count = InspectionEstimate.HiddenAmong(
+            [.. _log.LookReady.Select(ready => ready.Asset)], _filled, errors, StateModels.Seed, _confidence);
         return rate.Estimate is null ? count with { Estimate = null, Reason = rate.Reason } : count;
     }
 
     private IntervalEstimate PerOperatingHour(int count) => PoissonRate.Estimate(count, _log.OperatingHours, _confidence);
 
-    /// <summary>Failed hours over restorations, so that unfinished repairs count. Lengths vary at least as much as exponential ones.</summary>
+    /// <summary>
+    /// Failed hours over restorations, so that unfinished repairs count. Lengths vary at least as much as exponential ones.
+    /// </summary>
     private IntervalEstimate MeanRepairHours()
     {
         var lengths = _log.RepairHours;

@@ -39,7 +39,8 @@ public sealed record LawRelation(
         var (hours, seen) = (field.Hours, field.Availability.Operational);
         if (rate.Estimate is null || field.Failures == 0 || hours.Up == 0 || hours.Failed == 0)
         {
-            return IntervalEstimate.Unknown((rate.Estimate is null ? rate.Reason : null) ?? "No failure in the window says how long one lasts.");
+            return IntervalEstimate.Unknown(
+                (rate.Estimate is null ? rate.Reason : null) ?? "No failure in the window says how long one lasts.");
         }
 
         var down = hours.Failed + hours.Maintenance + hours.Check;

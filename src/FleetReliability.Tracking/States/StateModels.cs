@@ -36,7 +36,8 @@ public static class StateModels
         var type = WithOptions(view.Fleet.Catalog.Type(scope.Type!), request);
         var (mission, confidence) = (type.MissionHours ?? DefaultMissionHours, request.Confidence ?? IntervalEstimate.DefaultConfidence);
         var selection = view.Fleet.Select(scope);
-        var stays = ReadStays(selection, view.Window(request.From, request.To, selection), mayShorten: string.IsNullOrWhiteSpace(request.From));
+        var stays = ReadStays(
+            selection, view.Window(request.From, request.To, selection), mayShorten: string.IsNullOrWhiteSpace(request.From));
         var field = FigureSheet.Compute(selection.Timelines, stays.Window, selection.Units, confidence);
 
         var semiMarkov = SemiMarkovEstimate.Fit(stays.Stays, StateNames.Up, mission, Seed, confidence);
@@ -99,10 +100,13 @@ public static class StateModels
             ("checkPeriodHours", request.CheckPeriodHours, 0.001, 1_000_000),
             ("missionHours", request.MissionHours, 0.001, 1_000_000),
         ];
-        foreach (var (place, value, least, greatest) in ranges.Where(range => range.Value is { } x && !(x >= range.Least && x <= range.Greatest)))
+        foreach (var (place, value, least, greatest) in ranges)
         {
-            var orZero = place == "waitFactor" ? "0, or " : "";
-            throw new InputException(place, FormattableString.Invariant($"must be {orZero}from {least} to {greatest}, but is {value}"));
+            if (value is not null && !(value >= least && value <= greatest))
+            {
+                var orZero = place == "waitFactor" ? "0, or " : "";
+                throw new InputException(place, FormattableString.Invariant($"must be {orZero}from {least} to {greatest}, but is {value}"));
+            }
         }
     }
 
@@ -114,7 +118,8 @@ public static class StateModels
         {
             (null, [var only]) => only,
             (null, []) => throw new InputException("type", "the fleet has no types yet"),
-            (null, _) => throw new InputException("type", $"is needed, since each type has its own models: {string.Join(", ", types.Take(20))}"),
+            (null, _) =>
+                throw new InputException("type", $"is needed, since each type has its own models: {string.Join(", ", types.Take(20))}"),
             ({ } name, _) => types.FirstOrDefault(type => Names.Same(type, name))
                 ?? throw new NotFoundException($"type: '{name}' is not known. {(types is [] ? "" : Spelling.Hint(name, types))}".TrimEnd()),
         };
@@ -127,14 +132,17 @@ public static class StateModels
         return type with { MissionHours = request.MissionHours ?? type.MissionHours, HiddenFailures = set.Checked() };
     }
 
-    /// <summary>The last year, if it holds enough stays and nearly all of its hours lie in stays that began in it; else the whole.</summary>
+    /// <summary>
+    /// The last year, if it holds enough stays and nearly all of its hours lie in stays that began in it; else the whole.
+    /// </summary>
     private static StayLog ReadStays(Selection selection, Window whole, bool mayShorten)
     {
         if (mayShorten && whole.Hours > RecentDays * 24)
         {
             var recent = new StayLog(selection, whole with { From = whole.To.AddDays(-RecentDays) });
             var finished = recent.Stays.Count(stay => stay is { State: StateNames.Up, Next: StateNames.Repair or StateNames.Waiting });
-            if (finished >= RecentStays && recent.WatchedShare >= RecentWatchedShare)
+            var allLeft = recent.States.TrueForAll(state => recent.Stays.Exists(stay => stay.State == state.Name && stay.Next is not null));
+            if (finished >= RecentStays && allLeft && recent.WatchedShare >= RecentWatchedShare)
             {
                 return recent;
             }
@@ -146,8 +154,10 @@ public static class StateModels
     private static bool IsChecked(TypeSettings type, Selection selection, Window window) =>
         type.Periods.Any(period => period.Job == ServiceJob.Check) || CheckLog.AnyCheck(selection, window.To);
 
-    private static TypeReadiness FromField(SemiMarkovEstimate estimate) =>
-        new(estimate.Availability.Estimate is null ? ReadinessBasis.None : ReadinessBasis.Field, estimate.Availability, estimate.MissionReadiness);
+    private static TypeReadiness FromField(SemiMarkovEstimate estimate) => new(
+        estimate.Availability.Estimate is null ? ReadinessBasis.None : ReadinessBasis.Field,
+        estimate.Availability,
+        estimate.MissionReadiness);
 
     private static MarkovFigures Describe(MarkovEstimate fit, StayLog stays, double missionHours, double confidence)
     {

@@ -33,7 +33,7 @@ internal static class StateNotes
 
         if (report.Assets == 0)
         {
-            yield return report.Unit is null ? "No asset of this type was in service." : "No asset of this type was in service in this unit.";
+            yield return $"No asset of this type was in service{(report.Unit is null ? "" : " in this unit")} in this window.";
         }
         else if (selection.Timelines.Max(timeline => timeline.LastChange) is var last
             && report.To - last is var silence && silence.TotalDays > SilentDays && silence > (report.To - report.From) / 4)
@@ -56,7 +56,8 @@ internal static class StateNotes
 
     private static IEnumerable<string> OnFit(StatesReport report, WindowFigures field, StayLog stays)
     {
-        var uneven = report.Markov.States.Where(state => state.ExitRate.Verdict is ExitRateVerdict.Rising or ExitRateVerdict.Falling).ToList();
+        var uneven = report.Markov.States.Where(state => state.ExitRate.Verdict is ExitRateVerdict.Rising or ExitRateVerdict.Falling)
+            .ToList();
         if (uneven.Count > 0)
         {
             yield return $"Stays are not exponential in: {string.Join(", ", uneven.Select(state => state.Name))}. The Markov model's "
@@ -82,15 +83,18 @@ internal static class StateNotes
 
         foreach (var state in report.SemiMarkov.States.Where(state => state.ExtrapolatedShare > MuchExtrapolated))
         {
-            yield return Invariant($"{state.ExtrapolatedShare:0%} of the mean stay in '{state.Name}' lies beyond the longest seen, and is assumed.");
+            yield return Invariant(
+                $"{state.ExtrapolatedShare:0%} of the mean stay in '{state.Name}' lies beyond the longest seen, and is assumed.");
         }
     }
 
     private static IEnumerable<string> OnLaws(LawRelation? laws)
     {
-        if (laws is { FailureRate.Estimate: { } now, WindowFailureRate: { Estimate: > 0 and var mean } seen } && (now < seen.Lower || now > seen.Upper))
+        if (laws is { FailureRate.Estimate: { } now, WindowFailureRate: { Estimate: > 0 and var mean } seen }
+            && (now < seen.Lower || now > seen.Upper))
         {
-            yield return Invariant($"By the published law ({string.Join(", ", laws.Laws)}), failures now come {now / mean:0.00} times as often ")
+            yield return Invariant(
+                $"By the published law ({string.Join(", ", laws.Laws)}), failures now come {now / mean:0.00} times as often ")
                 + "as over this window. The state models do not allow for that.";
         }
     }
@@ -103,12 +107,13 @@ internal static class StateNotes
         }
 
         yield return "An asset with a hidden failure is logged as up. Only the hidden-failure figures allow for that.";
-        var assumed = hidden.Inputs.Where(input => input.Assumed && input.Name != "missionHours");
-        yield return $"The hidden-failure model assumes {string.Join(", ", assumed.Select(input => Invariant($"{input.Name} {input.Value.Estimate}")))}. "
-            + "Its intervals do not allow for these being wrong.";
+        var assumed = hidden.Inputs.Where(input => input.Assumed && input.Name != "missionHours")
+            .Select(input => Invariant($"{input.Name} {input.Value.Estimate}"));
+        yield return $"The hidden-failure model assumes {string.Join(", ", assumed)}. Its intervals do not allow for these being wrong.";
         if (hidden.States is not null && checks.SuddenFailures > 0 && checks.UseHours > MuchInUse * checks.UpHours)
         {
-            yield return Invariant($"The hidden-failure model takes assets to be idle between checks, but {checks.UseHours / checks.UpHours:0%} ")
+            yield return Invariant(
+                $"The hidden-failure model takes assets to be idle between checks, but {checks.UseHours / checks.UpHours:0%} ")
                 + "of up time is in use. Its readiness leaves out the time lost to failures in use.";
         }
     }

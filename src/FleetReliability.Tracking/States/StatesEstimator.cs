@@ -1,3 +1,4 @@
+using FleetReliability.Domain;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Reports;
 using FleetReliability.Tracking.Settings;
@@ -13,7 +14,7 @@ public sealed class StatesEstimator : IEstimator
 
     public Pace Pace => Pace.Refit;
 
-    public object? Estimate(EstimateInput input) => input.Scope.Type is { } type && input.Fleet.Types().Contains(type, Domain.Names.Comparer)
+    public object? Estimate(EstimateInput input) => input.Scope.Type is { } type && input.Fleet.Types().Contains(type, Names.Comparer)
         ? StateModels.Build(new FleetView(input.Fleet, input.Fleet.Catalog.Zone(), input.Now), new StatesRequest(type))
         : null;
 }

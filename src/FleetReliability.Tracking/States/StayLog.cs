@@ -24,7 +24,9 @@ internal sealed class StayLog
 
     public Window Window { get; }
 
-    /// <summary>Those that were watched from their beginning. One under way when the window began gives only hours and a transition.</summary>
+    /// <summary>
+    /// Those that were watched from their beginning. One under way when the window began gives only hours and a transition.
+    /// </summary>
     public List<ObservedStay> Stays { get; } = [];
 
     /// <summary>Outages with no recorded duration. Each parts an up stay in two, with a repair of no length between.</summary>

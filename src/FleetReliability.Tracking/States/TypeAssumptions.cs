@@ -19,7 +19,8 @@ public static class AssumptionWriter
         var name = SettingRules.Name("type", type);
         var assumed = new HiddenFailureSettings();
         var receipt = await writer.ChangeTypeAsync(
-            name, settings => settings with { HiddenFailures = assumed = change(settings.HiddenFailures ?? new()).Checked() }, author, cancellation);
+            name, settings => settings with { HiddenFailures = assumed = change(settings.HiddenFailures ?? new()).Checked() }, author,
+            cancellation);
         return new TypeAssumptions(name, receipt.Position, assumed);
     }
 }

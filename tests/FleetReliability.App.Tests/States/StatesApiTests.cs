@@ -65,7 +65,8 @@ public class StatesApiTests
     public async Task The_commands_attach_once_answer_a_what_if_and_withdraw()
     {
         await using var server = await TestServer.StartAsync();
-        Task<CommandResult> RunAsync(params string[] words) => FleetProcess.RunAsync([.. words, "--type", "layer", "--db", server.Database, "--json"]);
+        Task<CommandResult> RunAsync(params string[] words) =>
+            FleetProcess.RunAsync([.. words, "--type", "layer", "--db", server.Database, "--json"]);
 
         var first = await server.Get<DesignWriter>().AttachAsync(
             "Layer", DesignWriter.Read(await File.ReadAllTextAsync(DesignFile), DesignFile), note: null, "tester", default);

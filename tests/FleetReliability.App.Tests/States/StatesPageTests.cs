@@ -22,7 +22,8 @@ public class StatesPageTests
         await tab.SeesAsync("Best check period");
         await tab.Page.GetByLabel("Check period, hours").FillAsync("30");
         await tab.Page.Keyboard.PressAsync("Tab");
-        await Assertions.Expect(tab.Card("What if").Locator("tr", new() { HasText = "allowing for hidden failures" })).ToContainTextAsync("+");
+        await Assertions.Expect(tab.Card("What if").Locator("tr", new() { HasText = "allowing for hidden failures" }))
+            .ToContainTextAsync("+");
 
         await tab.Page.GetByText("Change the assumptions").ClickAsync();
         await tab.Page.GetByLabel("Detection, from 0 to 1").FillAsync("7");

@@ -34,7 +34,9 @@ public class HiddenFailureTests(ITestOutputHelper output)
         Assert.Equal(1 / 458.0, Input(hidden, "suddenRate").Estimate!.Value, 12);
         Assert.Equal(1 / 458.0, Input(hidden, "falseRate").Estimate!.Value, 12);
         Assert.Equal(1 - Math.Exp(-50 * rate), hidden.ProbablyNotReady.Estimate!.Value, 0.001);
-        Assert.Equal(["damagesToFail", "detection", "waitHours", "missionHours"], hidden.Inputs.Where(input => input.Assumed).Select(input => input.Name));
+        Assert.Equal(
+            ["damagesToFail", "detection", "waitHours", "missionHours"],
+            hidden.Inputs.Where(input => input.Assumed).Select(input => input.Name));
     }
 
     [Theory]
@@ -44,7 +46,8 @@ public class HiddenFailureTests(ITestOutputHelper output)
     public void The_intervals_hold_the_true_rate_and_the_true_number_hidden(double rate, int damages, double detection, double from)
     {
         const int Fleets = 60;
-        var type = new TypeSettings { Name = CheckedAssets.Type, HiddenFailures = new() { Detection = detection, DamagesToFail = damages } };
+        var type =
+            new TypeSettings { Name = CheckedAssets.Type, HiddenFailures = new() { Detection = detection, DamagesToFail = damages } };
         var (ratesHeld, countsHeld, expected, actual) = (0, 0, 0.0, 0);
         foreach (var seed in Enumerable.Range(1, Fleets))
         {
@@ -74,7 +77,8 @@ public class HiddenFailureTests(ITestOutputHelper output)
         var truth = new InspectionModel(0, 0, 0.002, 1, 10, 1, 100, 0.9, 0, 24);
         Holds(truth.Solve().Readiness, report.HiddenFailures!.Results.Readiness, width: 0.05);
         Holds(truth.Solve().Optimum.PeriodHours!.Value, report.HiddenFailures.Results.BestPeriodHours, width: 4);
-        Holds((truth with { PeriodHours = 40, MeanRepairHours = 20 }).Solve().Readiness, report.WhatIf!.HiddenFailures!.Readiness, width: 0.05);
+        var changed = truth with { PeriodHours = 40, MeanRepairHours = 20 };
+        Holds(changed.Solve().Readiness, report.WhatIf!.HiddenFailures!.Readiness, width: 0.05);
         Assert.Equal([0.5, 0.7, 0.9, 1], report.Curves!.ByPeriod.Select(curve => curve.Detection));
     }
 
@@ -109,7 +113,8 @@ public class HiddenFailureTests(ITestOutputHelper output)
     }
 
     private static HiddenFailures Hidden(double hours, Entry[] log, HiddenFailureSettings assumed) => StateModels
-        .Build(Views.At(hours, log, new TypeConfigured(new TypeSettings { Name = "truck", HiddenFailures = assumed })), new()).HiddenFailures!;
+        .Build(Views.At(hours, log, new TypeConfigured(new TypeSettings { Name = "truck", HiddenFailures = assumed })), new())
+        .HiddenFailures!;
 
     private static IntervalEstimate Input(HiddenFailures hidden, string name) => hidden.Inputs.Single(input => input.Name == name).Value;
 

@@ -151,7 +151,8 @@ public class StateModelsTests
             (new(Curves: true, Initial: "check"), "initial"),
         ];
         var view = Views.At(201, Cycles(2));
-        Assert.All(cases, bad => Assert.Contains(bad.Words, Assert.ThrowsAny<InputException>(() => StateModels.Build(view, bad.Request)).Message));
+        Assert.All(
+            cases, bad => Assert.Contains(bad.Words, Assert.ThrowsAny<InputException>(() => StateModels.Build(view, bad.Request)).Message));
     }
 
     /// <summary>Up for 80 hours, waiting for 15, under repair for 5.</summary>

@@ -18,7 +18,8 @@ internal sealed class GraphLayout
     private const int Steps = 200;
 
     /// <summary>Round the ring, so that the commonest transitions join neighbours.</summary>
-    private static readonly string[] Ring = [StateNames.Up, StateNames.Check, StateNames.Repair, StateNames.Waiting, StateNames.Maintenance];
+    private static readonly string[] Ring =
+        [StateNames.Up, StateNames.Check, StateNames.Repair, StateNames.Waiting, StateNames.Maintenance];
 
     private readonly Dictionary<string, Vector2> _centres;
 
@@ -30,7 +31,7 @@ internal sealed class GraphLayout
         var reach = middle - (new Vector2(NodeWidth, NodeHeight) / 2) - new Vector2(Margin);
         _centres = shown.Index().ToDictionary(
             state => state.Item,
-            state => float.SinCos(float.Tau * state.Index / shown.Count) is var (sin, cos) ? middle - (reach * new Vector2(cos, sin)) : middle);
+            state => middle - (reach * Direction(float.Tau * state.Index / shown.Count)));
     }
 
     public int Height { get; }
@@ -46,7 +47,8 @@ internal sealed class GraphLayout
         var control = ((start + end) / 2) + (new Vector2(along.Y, -along.X) * Bend);
 
         // The curve's blossom: with equal arguments a point on it, and otherwise the control point of the part between them.
-        Vector2 At(float first, float second) => Vector2.Lerp(Vector2.Lerp(start, control, first), Vector2.Lerp(control, end, first), second);
+        Vector2 At(float first, float second) =>
+            Vector2.Lerp(Vector2.Lerp(start, control, first), Vector2.Lerp(control, end, first), second);
 
         var outside = Enumerable.Range(0, Steps + 1).Select(step => (float)step / Steps)
             .Where(point => IsOutside(At(point, point), start) && IsOutside(At(point, point), end)).ToList();
@@ -54,6 +56,8 @@ internal sealed class GraphLayout
         var label = float.Lerp(leaves, arrives, LabelAt);
         return ($"M{Write(At(leaves, leaves))} Q{Write(At(leaves, arrives))} {Write(At(arrives, arrives))}", Move(At(label, label)));
     }
+
+    private static Vector2 Direction(float angle) => new(float.Cos(angle), float.Sin(angle));
 
     private static bool IsOutside(Vector2 point, Vector2 centre) =>
         Math.Abs(point.X - centre.X) > (NodeWidth / 2) + ArrowGap || Math.Abs(point.Y - centre.Y) > (NodeHeight / 2) + ArrowGap;
