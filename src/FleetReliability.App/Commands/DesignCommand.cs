@@ -41,7 +41,13 @@ internal static class DesignCommand
     }
 
     /// <summary>People are spared the model's own input, which the solution's component tree repeats.</summary>
-    private static object Shown(ParseResult parsed, DesignPrediction design) => parsed.GetValue(CommandLine.Json)
-        ? design
-        : new { design.Type, design.Version, design.Position, design.AttachedAt, design.Author, design.Note, design.Solution };
+    private static object Shown(ParseResult parsed, DesignPrediction design)
+    {
+        if (parsed.GetValue(CommandLine.Json))
+        {
+            return design;
+        }
+
+        return new { design.Type, design.Version, design.Position, design.AttachedAt, design.Author, design.Note, design.Solution };
+    }
 }

@@ -8,14 +8,16 @@ namespace FleetReliability.App.Pages.States;
 internal sealed class GraphLayout
 {
     public const int Width = 480;
-    public const int NodeWidth = 116;
+    public const int NodeWidth = 126;
     public const int NodeHeight = 46;
 
     private const float Margin = 8;
     private const float ArrowGap = 5;
     private const float Bend = 34;
-    private const float LabelAt = 0.5f;
     private const int Steps = 200;
+
+    /// <summary>Short of the middle, where opposite and crossing arrows would put their labels together.</summary>
+    private const float LabelAt = 0.3f;
 
     /// <summary>Round the ring, so that the commonest transitions join neighbours.</summary>
     private static readonly string[] Ring =
