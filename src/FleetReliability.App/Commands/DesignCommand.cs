@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetReliability.Analysis.Design;
 using FleetReliability.App.Hosting;
 using FleetReliability.Tracking.Files;
 using FleetReliability.Tracking.Reports;
@@ -41,13 +42,10 @@ internal static class DesignCommand
     }
 
     /// <summary>People are spared the model's own input, which the solution's component tree repeats.</summary>
-    private static object Shown(ParseResult parsed, DesignPrediction design)
-    {
-        if (parsed.GetValue(CommandLine.Json))
-        {
-            return design;
-        }
+    private static object Shown(ParseResult parsed, DesignPrediction design) => parsed.GetValue(CommandLine.Json)
+        ? design
+        : new Brief(design.Type, design.Version, design.Position, design.AttachedAt, design.Author, design.Note, design.Solution);
 
-        return new { design.Type, design.Version, design.Position, design.AttachedAt, design.Author, design.Note, design.Solution };
-    }
+    private sealed record Brief(
+        string Type, int Version, long Position, DateTime AttachedAt, string Author, string? Note, DesignSolution Solution);
 }
