@@ -42,7 +42,8 @@ internal sealed class BoardBenchmark : Benchmark
         for (var outage = 0; outage < OutagesEach; outage++)
         {
             var start = Entries.Start.AddHours((outage + random.NextDouble()) * YearHours / OutagesEach);
-            var failure = new Entry { Id = $"f{outage}", Asset = asset, Time = start, Event = EntryEvent.Failed, Component = $"part{random.Next(20)}" };
+            var component = $"part{random.Next(20)}";
+            var failure = new Entry { Id = $"f{outage}", Asset = asset, Time = start, Event = EntryEvent.Failed, Component = component };
             yield return failure;
             yield return failure with { Id = $"r{outage}", Time = start.AddHours(20 * random.NextDouble()), Event = EntryEvent.Restored };
         }

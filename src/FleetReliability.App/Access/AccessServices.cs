@@ -1,3 +1,4 @@
+using FleetReliability.App.Pages.Shell;
 using FleetReliability.Tracking.Access;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
@@ -71,16 +72,9 @@ internal static class AccessServices
             refused.Response.Redirect(new Uri(refused.RedirectUri).PathAndQuery);
             return Task.CompletedTask;
         };
-        cookie.Events.OnRedirectToAccessDenied = refused =>
-        {
-            if (!IsPage(refused.Request) || !$"{refused.Request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal))
-            {
-                return refused.HttpContext.ForbidAsync(BearerHandler.Name);
-            }
-
-            refused.Response.Redirect("/not-allowed");
-            return Task.CompletedTask;
-        };
+        cookie.Events.OnRedirectToAccessDenied = refused => refused.Request.WantsPage()
+            ? TypedResults.StatusCode(StatusCodes.Status403Forbidden).ExecuteAsync(refused.HttpContext)
+            : refused.HttpContext.ForbidAsync(BearerHandler.Name);
     }
 
     private static bool IsPage(HttpRequest request) => !request.Path.StartsWithSegments("/api") && !Policies.IsPlumbing(request.Path);

@@ -24,12 +24,15 @@ internal static class BoardRoutes
             .WithSummary("Which entries would need attention if this one were logged; nothing is stored");
     }
 
-    private static async Task<Board> BoardAsync([AsParameters] BoardRequest request, Viewer viewer, Reporter reporter, CancellationToken cancellation) =>
+    private static async Task<Board> BoardAsync(
+        [AsParameters] BoardRequest request, Viewer viewer, Reporter reporter, CancellationToken cancellation) =>
         BoardBuilder.Build(
-            await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), request with { Unit = viewer.NarrowUnit(request.Unit) });
+            await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation),
+            request with { Unit = viewer.NarrowUnit(request.Unit) });
 
     private static async Task<Paged<Stoppage>> StoppagesAsync(
-        [AsParameters] BoardRequest request, string? asset, int? limit, string? after, Viewer viewer, Reporter reporter, CancellationToken cancellation)
+        [AsParameters] BoardRequest request, string? asset, int? limit, string? after, Viewer viewer,
+        Reporter reporter, CancellationToken cancellation)
     {
         var view = await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation);
         var last = Paging.Decode<string>(after);
@@ -38,11 +41,14 @@ internal static class BoardRoutes
             .OrderBy(Key, StringComparer.Ordinal);
         return Paging.Take(rest, limit, Key, view.Fleet.Position);
 
-        static string Key(Stoppage stoppage) => $"{stoppage.Asset}\0{stoppage.Start:O}{stoppage.Status}{stoppage.End ?? DateTime.MaxValue:O}{stoppage.Job?.EntryId}";
+        static string Key(Stoppage stoppage) =>
+            $"{stoppage.Asset}\0{stoppage.Start:O}{stoppage.Status}{stoppage.End ?? DateTime.MaxValue:O}{stoppage.Job?.EntryId}";
     }
 
-    private static async Task<WorkList> WorkAsync([AsParameters] WorkRequest request, Viewer viewer, Reporter reporter, CancellationToken cancellation) =>
-        WorkList.Of(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation), request with { Unit = viewer.NarrowUnit(request.Unit) });
+    private static async Task<WorkList> WorkAsync(
+        [AsParameters] WorkRequest request, Viewer viewer, Reporter reporter, CancellationToken cancellation) =>
+        WorkList.Of(await reporter.ViewAsync(request.KnownAt, request.TimeZone, cancellation),
+            request with { Unit = viewer.NarrowUnit(request.Unit) });
 
     private static async Task<EntryPreview> PreviewAsync(
         HttpRequest request, Viewer viewer, LogReader reader, CatalogStore catalog, CancellationToken cancellation)

@@ -16,16 +16,18 @@ internal static class BoardCommands
     public static Command Board() => new Command("board", "Ready of held by type and unit, what is down, and what costs the most hours")
     {
         StoreCommand.Type, StoreCommand.Unit, To, Days, StoreCommand.KnownAt, Simulated,
-    }.WithCurrentFleet(async (parsed, host, cancellation) => BoardBuilder.Build(await ViewAsync(parsed, host, cancellation), Request(parsed)));
+    }.WithCurrentFleet(async (parsed, host, cancellation) =>
+        BoardBuilder.Build(await ViewAsync(parsed, host, cancellation), Request(parsed)));
 
-    public static Command ListStoppages() => new Command("stoppages", "The outages, maintenance and checks behind the board, costliest first")
+    public static Command ListStoppages() => new Command("stoppages", "The stoppages behind the board's down hours, costliest first")
     {
         StoreCommand.Type, StoreCommand.Unit, StoreCommand.Asset, To, Days, StoreCommand.KnownAt, Simulated,
     }.WithCurrentFleet(async (parsed, host, cancellation) =>
     {
         var (view, request) = (await ViewAsync(parsed, host, cancellation), Request(parsed));
         var (from, to) = request.WindowIn(view);
-        return new { From = from, To = to, view.Fleet.Position, Stoppages = Stoppages.In(view, request, parsed.GetValue(StoreCommand.Asset)) };
+        var stoppages = Stoppages.In(view, request, parsed.GetValue(StoreCommand.Asset));
+        return new { From = from, To = to, view.Fleet.Position, view.Fleet.KnownAt, Stoppages = stoppages };
     });
 
     public static Command Work() => new Command("work", "Open faults, waits for parts, what is due, and entries that need attention")
@@ -34,7 +36,8 @@ internal static class BoardCommands
     }.WithCurrentFleet(async (parsed, host, cancellation) => WorkList.Of(
         await ViewAsync(parsed, host, cancellation),
         new WorkRequest(
-            parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit), parsed.GetValue(Ahead), Simulated: parsed.GetValue(Simulated))));
+            parsed.GetValue(StoreCommand.Type), parsed.GetValue(StoreCommand.Unit), parsed.GetValue(Ahead),
+            Simulated: parsed.GetValue(Simulated))));
 
     private static Task<FleetView> ViewAsync(ParseResult parsed, CommandHost host, CancellationToken cancellation) =>
         host.Get<Reporter>().ViewAsync(parsed.GetValue(StoreCommand.KnownAt), parsed.GetValue(StoreCommand.TimeZone), cancellation);

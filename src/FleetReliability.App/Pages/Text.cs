@@ -4,7 +4,9 @@ using Microsoft.Extensions.Localization;
 
 namespace FleetReliability.App.Pages;
 
-/// <summary>The pages' text, from <c>Text.resx</c> and its translations. A key is the English text, and stands in for a missing one.</summary>
+/// <summary>
+/// The pages' text, from <c>Text.resx</c> and its translations. A key is the English text, and stands in for a missing one.
+/// </summary>
 public sealed class Text : IStringLocalizer<Text>
 {
     private static readonly ResourceManager Resources = new(typeof(Text));

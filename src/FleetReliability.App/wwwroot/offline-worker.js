@@ -2,7 +2,8 @@
 const cacheName = 'fleet-offline';
 const page = 'offline';
 const files = [
-  'icon.svg', '_content/MudBlazor/MudBlazor.min.css', 'css/base.css', 'css/layout.css', 'css/parts.css', 'css/board.css', 'css/maintenance.css',
+  'icon.svg', '_content/MudBlazor/MudBlazor.min.css', 'css/base.css', 'css/layout.css', 'css/parts.css',
+  'css/board.css', 'css/maintenance.css',
   'js/shell.js', 'js/chart.js', 'js/entry-form.js', 'js/outbox.js', 'js/server-clock.js',
 ].map(path => new URL(path, location).href);
 

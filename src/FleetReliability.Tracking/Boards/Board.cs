@@ -106,9 +106,12 @@ public sealed record BoardLine(
     };
 }
 
-/// <summary>An asset that is not up, with the oldest open job that gives it its status. <paramref name="EntryId"/> opened that job.</summary>
+/// <summary>
+/// An asset that is not up, with the oldest open job that gives it its status. <paramref name="EntryId"/> opened that job.
+/// </summary>
 public sealed record DownAsset(
-    string Asset, string? Type, string? Unit, Status Status, bool Waiting, DateTime Since, string? Kind, string? Component, string? Note, string? EntryId);
+    string Asset, string? Type, string? Unit, Status Status, bool Waiting, DateTime Since, string? Kind,
+    string? Component, string? Note, string? EntryId);
 
 public sealed record TrendPoint(DateTime From, DateTime To, IntervalEstimate Availability);
 

@@ -135,9 +135,9 @@ public sealed class BoardBuilder
         if (spell.Status != Status.Up)
         {
             var moment = _window.To.AddTicks(-1);
-            var job = Stoppages.JobAt(timeline, spell.Status, moment);
+            var (job, since) = (Stoppages.JobAt(timeline, spell.Status, moment), timeline.StatusSince(moment) ?? spell.Start);
             _down.Add(new DownAsset(
-                timeline.Asset, timeline.Type, spell.Placement.Unit, spell.Status, spell.Waiting, timeline.StatusSince(moment) ?? spell.Start,
+                timeline.Asset, timeline.Type, spell.Placement.Unit, spell.Status, spell.Waiting, since,
                 job?.Kind, job?.Component, job?.Note, job?.EntryId));
         }
     }
@@ -163,7 +163,8 @@ public sealed class BoardBuilder
     {
         var catalog = view.Fleet.Catalog;
         List<BoardLine> types = [.. _types.OrderBy(type => type.Key, Names.Comparer).Select(type => type.Value.Line(TypeLevel(type.Key)))];
-        var required = scope.Type is not null ? TypeLevel(scope.Type) : UnitLevel(scope.Unit) ?? (types is [var only] ? only.Required : null);
+        var required =
+            scope.Type is not null ? TypeLevel(scope.Type) : UnitLevel(scope.Unit) ?? (types is [var only] ? only.Required : null);
         return new Board
         {
             From = _window.From,
@@ -175,7 +176,8 @@ public sealed class BoardBuilder
             Unit = scope.Unit,
             Simulated = selection.Simulated,
             LastEntry = selection.Timelines.Max(timeline => (DateTime?)timeline.LastChange),
-            NeedAttention = selection.Timelines.Where(timeline => Names.IsWithin(timeline.Unit, scope.Unit)).Sum(timeline => timeline.Attention.Length),
+            NeedAttention =
+                selection.Timelines.Where(timeline => Names.IsWithin(timeline.Unit, scope.Unit)).Sum(timeline => timeline.Attention.Length),
             Total = _total.Line(required),
             PreviousAvailability = _previous.Availability(),
             Failures = _costs.Sum(cost => cost.Failures),

@@ -33,7 +33,8 @@ internal sealed class LineTally(string? name = null)
 
     public void EndAsset() => _cycles.EndAsset();
 
-    public IntervalEstimate Availability() => _cycles.Availability(IntervalEstimate.DefaultConfidence, "No asset was in service in this window.");
+    public IntervalEstimate Availability() =>
+        _cycles.Availability(IntervalEstimate.DefaultConfidence, "No asset was in service in this window.");
 
     public BoardLine Line(double? required) => new(
         name, At(Status.Up), _atEnd.Sum(), At(Status.Failed), _waiting, At(Status.Maintenance), At(Status.Check), Availability(), required);

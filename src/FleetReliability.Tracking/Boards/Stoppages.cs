@@ -14,7 +14,8 @@ namespace FleetReliability.Tracking.Boards;
 /// <param name="End">Null when it had not ended before the window's end.</param>
 /// <param name="Hours">Within the window, and within the unit asked for.</param>
 /// <param name="Job">The fault, maintenance or check behind it, which names the entry that opened it.</param>
-public sealed record Stoppage(string Asset, Status Status, OutageKind? Outage, DateTime Start, DateTime? End, double Hours, StoppageJob? Job)
+public sealed record Stoppage(
+    string Asset, Status Status, OutageKind? Outage, DateTime Start, DateTime? End, double Hours, StoppageJob? Job)
 {
     /// <summary>Whether it is one of the window's failures: one that began in the window, within the unit asked for.</summary>
     public bool IsFailure { get; init; }
@@ -44,11 +45,15 @@ public static class Stoppages
     internal static Job? JobAt(Timeline timeline, Status status, DateTime time) =>
         timeline.Jobs.FirstOrDefault(job => job.End > time && job.Start <= time && job.Status == status);
 
-    /// <summary>An asset that one unit held throughout needs no walk over its spells. It must be an asset that the filter selected.</summary>
+    /// <summary>
+    /// An asset that one unit held throughout needs no walk over its spells. It must be an asset that the filter selected.
+    /// </summary>
     internal static double FailedHours(Timeline timeline, in Outage outage, Window window, UnitFilter units)
     {
         var part = window.Overlap(new Window(outage.Start, outage.End));
-        return timeline.Units.Length == 1 && outage.Start >= timeline.Commissioned ? part.Hours : Tally.Of(timeline, part, units).Hours.Failed;
+        return timeline.Units.Length == 1 && outage.Start >= timeline.Commissioned
+            ? part.Hours
+            : Tally.Of(timeline, part, units).Hours.Failed;
     }
 
     private static void AddOutages(List<Stoppage> found, Timeline timeline, Window window, UnitFilter units)
@@ -58,7 +63,8 @@ public static class Stoppages
             var (hours, began) = (FailedHours(timeline, outage, window, units), timeline.Began(outage, window, units));
             if (hours > 0 || began)
             {
-                found.Add(new Stoppage(timeline.Asset, Status.Failed, outage.Kind, outage.Start, Ended(outage.End, window), hours, Of(outage.Cause))
+                found.Add(new Stoppage(
+                    timeline.Asset, Status.Failed, outage.Kind, outage.Start, Ended(outage.End, window), hours, Of(outage.Cause))
                 {
                     IsFailure = began && outage.Kind == OutageKind.Failure,
                 });
@@ -83,7 +89,8 @@ public static class Stoppages
             else
             {
                 var (start, job) = (timeline.StatusSince(spell.Start) ?? spell.Start, JobAt(timeline, spell.Status, spell.Start));
-                found.Add(running = new Stoppage(timeline.Asset, spell.Status, null, start, Ended(spell.End, window), spell.Hours, Of(job)));
+                running = new Stoppage(timeline.Asset, spell.Status, null, start, Ended(spell.End, window), spell.Hours, Of(job));
+                found.Add(running);
             }
         }
     }

@@ -53,7 +53,7 @@ public static class DemoSetup
             .ChangeFleetAsync(fleet => fleet with { Name = "Demo fleet" }, Demo.Author.Name, cancellation);
     }
 
-    private static Task PublishStoredLawAsync(IServiceProvider services, CancellationToken cancellation) =>
+    private static Task<LawReceipt> PublishStoredLawAsync(IServiceProvider services, CancellationToken cancellation) =>
         services.GetRequiredService<LawPublisher>().PublishAsync(
             new PublishRequest(Generator) { By = AgeFitter.Axis, Degree = 1, ByConditions = true }, Demo.Author.Name, cancellation);
 

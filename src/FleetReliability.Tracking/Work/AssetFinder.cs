@@ -9,7 +9,9 @@ public sealed class AssetFinder(IEnumerable<Timeline> assets)
     private readonly Lazy<List<(Timeline Asset, string Name, string Place)>> _keys = new(() =>
         [.. assets.Select(asset => (asset, UserText.LooseKey(asset.Asset), $"{asset.Type} {asset.Unit}"))]);
 
-    /// <summary>The very name first, then names that begin so, names that hold it, and assets whose name, type and unit hold its words.</summary>
+    /// <summary>
+    /// The very name first, then names that begin so, names that hold it, and assets whose name, type and unit hold its words.
+    /// </summary>
     public List<Timeline> Find(string? text)
     {
         if (string.IsNullOrWhiteSpace(text))

@@ -18,7 +18,9 @@ public enum DueState
     Later,
 }
 
-/// <summary>How far an asset is through one of its type's periods, counted from the last such job done, or else from its commissioning.</summary>
+/// <summary>
+/// How far an asset is through one of its type's periods, counted from the last such job done, or else from its commissioning.
+/// </summary>
 public sealed record DueJob
 {
     private const double SoonShareOfMeter = 0.9;

@@ -6,13 +6,16 @@ using FleetReliability.Tracking.Reports;
 
 namespace FleetReliability.Tracking.Work;
 
-/// <summary>The options of <c>fleet work</c> and <c>GET /api/work</c>. <paramref name="Days"/> is how far ahead to look for what is due.</summary>
+/// <summary>
+/// The options of <c>fleet work</c> and <c>GET /api/work</c>. <paramref name="Days"/> is how far ahead to look for what is due.
+/// </summary>
 public sealed record WorkRequest(
     string? Type = null, string? Unit = null, int? Days = null, string? KnownAt = null, string? TimeZone = null, bool? Simulated = null);
 
 /// <summary>A job that has not ended. <paramref name="Hours"/> run from <paramref name="Since"/>: its start, or that of its wait.</summary>
 public sealed record OpenJob(
-    string Asset, string? Unit, JobSort Job, DateTime Since, double Hours, bool Waiting, string? Kind, string? Component, string? Note, string? Ref, string EntryId);
+    string Asset, string? Unit, JobSort Job, DateTime Since, double Hours, bool Waiting, string? Kind,
+    string? Component, string? Note, string? Ref, string EntryId);
 
 /// <summary>What a maintenance unit has to do, for the assets that it holds now. Open jobs are oldest first.</summary>
 public sealed record WorkList
@@ -51,7 +54,8 @@ public sealed record WorkList
         var scope = new Scope(request.Type, request.Unit, null, request.Simulated).Cleaned();
         var selection = view.Fleet.Select(scope);
         var held = selection.Timelines.Where(timeline => timeline.Retired is null && Names.IsWithin(timeline.Unit, scope.Unit)).ToList();
-        var open = held.SelectMany(timeline => timeline.Jobs.Where(job => job.IsOpen).Select(job => (Timeline: timeline, Job: job))).ToList();
+        var open =
+            held.SelectMany(timeline => timeline.Jobs.Where(job => job.IsOpen).Select(job => (Timeline: timeline, Job: job))).ToList();
         return new WorkList
         {
             At = view.Now,
@@ -79,5 +83,6 @@ public sealed record WorkList
     }
 
     private static OpenJob Describe(Timeline timeline, Job job, Window age) => new(
-        timeline.Asset, timeline.Unit, job.Sort, age.From, age.Hours, job.WaitingSince is not null, job.Kind, job.Component, job.Note, job.Ref, job.EntryId);
+        timeline.Asset, timeline.Unit, job.Sort, age.From, age.Hours, job.WaitingSince is not null,
+        job.Kind, job.Component, job.Note, job.Ref, job.EntryId);
 }

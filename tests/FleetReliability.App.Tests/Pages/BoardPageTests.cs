@@ -23,7 +23,11 @@ public sealed partial class BoardPageTests(PagesServer pages)
         await Server.LogAsync(Enumerable.Range(1, 60).SelectMany(number => new[]
         {
             Commissioned($"P-{number:00}", $"type {number % 8}", $"Print/Company {number % 15}/Platoon {number % 2}"),
-            At(hour - (number * 5), EntryEvent.Failed, $"P-{number:00}") with { Component = $"part {number % 12}", Note = $"Note {number}" },
+            At(hour - (number * 5), EntryEvent.Failed, $"P-{number:00}") with
+            {
+                Component = $"part {number % 12}",
+                Note = $"Note {number}",
+            },
         }.Concat(number % 3 == 0 ? [] : [At(hour - 1, EntryEvent.Restored, $"P-{number:00}")])));
         await using var tab = await Tab.OpenAsync(Server, Role.Commander, "/board", unit: "Print");
         await tab.SeesAsync("40 of 60");
@@ -77,17 +81,20 @@ public sealed partial class BoardPageTests(PagesServer pages)
     [Fact]
     public async Task The_routes_and_commands_give_the_board_the_stoppages_and_the_work_of_a_unit()
     {
-        await Server.LogAsync([Commissioned("R1", unit: "Routes"), .. Outage(1, 3, "R1"), At(5, EntryEvent.Failed, "R1"), Commissioned("R2")]);
+        await Server.LogAsync(
+            [Commissioned("R1", unit: "Routes"), .. Outage(1, 3, "R1"), At(5, EntryEvent.Failed, "R1"), Commissioned("R2")]);
         using var client = await Server.ClientAsync(Role.Commander, "Routes");
 
         var board = await client.GetFromJsonAsync<JsonElement>("/api/board?to=2025-01-02&days=1");
         var first = await client.GetFromJsonAsync<JsonElement>("/api/stoppages?to=2025-01-02&limit=1");
         var second = await client.GetFromJsonAsync<JsonElement>($"/api/stoppages?to=2025-01-02&after={first.GetProperty("next")}");
         var work = await client.GetFromJsonAsync<JsonElement>("/api/work");
-        var command = await FleetProcess.RunAsync("board", "--db", Server.Database, "--unit", "Routes", "--to", "2025-01-02", "--days", "1", "--json");
+        var command = await FleetProcess.RunAsync(
+            "board", "--db", Server.Database, "--unit", "Routes", "--to", "2025-01-02", "--days", "1", "--json");
 
         Assert.Equal((1, 21), (board.GetProperty("total").GetProperty("held").GetInt32(), board.GetProperty("downHours").GetDouble()));
-        Assert.Equal([2, 19], new[] { first, second }.Select(page => page.GetProperty("items").EnumerateArray().Single().GetProperty("hours").GetDouble()));
+        Assert.Equal([2, 19],
+            new[] { first, second }.Select(page => page.GetProperty("items").EnumerateArray().Single().GetProperty("hours").GetDouble()));
         Assert.Equal("R1", work.GetProperty("faults").EnumerateArray().Single().GetProperty("asset").GetString());
         Assert.True(JsonElement.DeepEquals(board, command.Json));
     }

@@ -40,7 +40,8 @@ public sealed class MaintainerTests(PagesServer pages)
         await Expect(phone.Button("Restored")).ToBeVisibleAsync();
         await Expect(phone.Button("Awaiting parts")).ToBeVisibleAsync();
         await phone.CheckAsync("asset");
-        Assert.Equal(0, await commander.Page.Locator("main img, main b").CountAsync() + await phone.Page.Locator("main img, main b").CountAsync());
+        await Expect(commander.Page.Locator("main img, main b")).ToHaveCountAsync(0);
+        await Expect(phone.Page.Locator("main img, main b")).ToHaveCountAsync(0);
         var stored = Assert.Single(await HistoriesAsync(Name, EntryEvent.Failed));
         Assert.Equal(("fitter", Markup), (Assert.Single(stored.Changes).Author, stored.Live?.Note));
     }
@@ -50,7 +51,8 @@ public sealed class MaintainerTests(PagesServer pages)
     {
         await Server.LogAsync(Commissioned("OFF-1", unit: "Offline"));
         await using var phone = await Tab.OpenAsync(Server, Role.Maintainer, "/asset?name=OFF-1", phone: true);
-        await phone.Page.WaitForFunctionAsync("() => (caches.match('offline', { ignoreVary: true }).then(copy => window.kept = copy), window.kept)");
+        await phone.Page.WaitForFunctionAsync(
+            "() => (caches.match('offline', { ignoreVary: true }).then(copy => window.kept = copy), window.kept)");
 
         await phone.Page.Context.SetOfflineAsync(true);
         await phone.SeesAsync("No connection to the server");
@@ -119,7 +121,8 @@ public sealed class MaintainerTests(PagesServer pages)
     public async Task The_form_reads_a_time_in_the_fleets_zone_warns_of_a_misfit_and_shows_a_refusal()
     {
         await using var server = await TestServer.StartAsync();
-        await server.Get<CatalogStore>().AppendAsync(_ => new FleetConfigured(new FleetSettings { TimeZone = "Asia/Tokyo" }), "tester", default);
+        await server.Get<CatalogStore>()
+            .AppendAsync(_ => new FleetConfigured(new FleetSettings { TimeZone = "Asia/Tokyo" }), "tester", default);
         await server.LogAsync([Commissioned(), At(100, EntryEvent.Failed), Commissioned("Theirs", unit: "South")]);
         await using var phone = await Tab.OpenAsync(server, Role.Maintainer, "/asset?name=T1", phone: true, unit: "North");
 
@@ -133,7 +136,8 @@ public sealed class MaintainerTests(PagesServer pages)
         Assert.Equal(2, (await server.Get<LogReader>().AssetAsync("T1", null, default)).LiveEntries.Count());
         await phone.Button("Save anyway").TapAsync();
         await phone.SeesAsync("Needs attention");
-        Assert.Contains((await server.Get<LogReader>().AssetAsync("T1", null, default)).LiveEntries, entry => entry.Time == Start.AddHours(24));
+        Assert.Contains((await server.Get<LogReader>().AssetAsync("T1", null, default)).LiveEntries, entry =>
+            entry.Time == Start.AddHours(24));
 
         await phone.GoAsync("/asset?name=Theirs");
         await phone.SeesAsync("North holds no asset called Theirs.");

@@ -11,11 +11,18 @@ public sealed class ShellTests(PagesServer pages)
     private static readonly Formats Format = new(new Text());
 
     [BrowserFact]
-    public async Task A_page_shows_a_refusal_in_place_and_signs_out()
+    public async Task Refusals_are_shown_in_words_and_a_user_can_sign_out()
     {
         await using var tab = await Tab.OpenAsync(pages.Server, Role.Commander, "/board?unit=South", unit: "North");
         await tab.SeesAsync("You have access to North and its sub-units, not to South.");
 
+        await tab.GoAsync("/no-such-page");
+        await tab.SeesAsync("There is no page at this address.");
+        await tab.GoAsync("/offline");
+        await tab.SeesAsync("Your role does not include this page.");
+        await tab.CheckAsync("refusal");
+
+        await tab.GoAsync("/");
         await tab.Button("Sign out").ClickAsync();
         await tab.Page.WaitForURLAsync("**/sign-in*");
         Assert.Equal(401, (await tab.Page.APIRequest.GetAsync("/api/report")).Status);

@@ -30,7 +30,8 @@ internal sealed class Tab : IAsyncDisposable
     public IPage Page { get; }
 
     /// <summary>Signs in as a new user of a role, or as <paramref name="name"/>, and opens a page.</summary>
-    public static async Task<Tab> OpenAsync(TestServer server, Role role, string path, bool phone = false, string? unit = null, string? name = null) =>
+    public static async Task<Tab> OpenAsync(
+        TestServer server, Role role, string path, bool phone = false, string? unit = null, string? name = null) =>
         await OpenAsync(new Uri(await server.SignInLinkAsync(role, unit, name, path)), phone);
 
     public static async Task<Tab> OpenAsync(Uri address, bool phone = false)
@@ -84,8 +85,10 @@ internal sealed class Tab : IAsyncDisposable
 
         var violations = (await Page.RunAxe()).Violations
             .Where(violation => violation.Impact is "serious" or "critical")
-            .Select(violation => $"{violation.Id}: {violation.Help}: {string.Join(" | ", violation.Nodes.Take(3).Select(node => node.Html))}");
-        var failures = await Page.GetByText("Something went wrong on the server").Or(Page.Locator("#blazor-error-ui:visible")).AllInnerTextsAsync();
+            .Select(violation =>
+                $"{violation.Id}: {violation.Help}: {string.Join(" | ", violation.Nodes.Take(3).Select(node => node.Html))}");
+        var failures =
+            await Page.GetByText("Something went wrong on the server").Or(Page.Locator("#blazor-error-ui:visible")).AllInnerTextsAsync();
         string[] faults = [.. _faults, .. violations, .. failures];
         Assert.True(faults is [], $"{name}:\n{string.Join('\n', faults)}");
     }

@@ -25,7 +25,8 @@ public sealed partial class TextResourceTests
             .. held.Except(used.Select(App.Pages.Text.ResourceName)).Select(key => $"unused: {key}"),
         ];
         Assert.NotEmpty(used);
-        Assert.True(differences is [], $"Run this test with FLEET_UPDATE_SNAPSHOTS=1 to rewrite Text.resx.\n{string.Join('\n', differences)}");
+        Assert.True(
+            differences is [], $"Run this test with FLEET_UPDATE_SNAPSHOTS=1 to rewrite Text.resx.\n{string.Join('\n', differences)}");
     }
 
     private static List<string> KeysInSources() =>

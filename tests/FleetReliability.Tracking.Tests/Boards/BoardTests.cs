@@ -21,19 +21,24 @@ public sealed class BoardTests
             240,
             [
                 Commissioned("T1"), Commissioned("T2", unit: "North/B"), Commissioned("C1", "crane", "South"),
-                failure, At(110, EntryEvent.AwaitingParts), .. Outage(10, 34, "T2"), At(230, EntryEvent.MaintenanceStarted, "C1") with { Kind = "service" },
+                failure, At(110, EntryEvent.AwaitingParts), .. Outage(10, 34, "T2"),
+                At(230, EntryEvent.MaintenanceStarted, "C1") with { Kind = "service" },
             ],
             new TypeConfigured(new TypeSettings { Name = "truck", RequiredAvailability = 0.9 }));
 
         var board = BoardBuilder.Build(view, new BoardRequest(Days: 10));
 
-        Assert.Equal((1, 3, 1, 1, 1), (board.Total.Ready, board.Total.Held, board.Total.Failed, board.Total.Waiting, board.Total.Maintenance));
+        Assert.Equal(
+            (1, 3, 1, 1, 1), (board.Total.Ready, board.Total.Held, board.Total.Failed, board.Total.Waiting, board.Total.Maintenance));
         Assert.Equal(1 - (174 / 720.0), board.Total.Availability.Estimate ?? 0, 12);
-        Assert.Equal([("North", 1, 2), ("North/A", 0, 1), ("North/B", 1, 1), ("South", 0, 1)], board.Units.Select(u => (u.Name, u.Ready, u.Held)));
+        Assert.Equal(
+            [("North", 1, 2), ("North/A", 0, 1), ("North/B", 1, 1), ("South", 0, 1)], board.Units.Select(u => (u.Name, u.Ready, u.Held)));
         Assert.Equal([("crane", null), ("truck", 0.9)], board.Types.Select(type => (type.Name, type.Required)));
-        Assert.Equal(new DownAsset("T1", "truck", "North/A", Status.Failed, true, failure.Time, null, "engine", null, failure.Id), board.Down[0]);
+        Assert.Equal(
+            new DownAsset("T1", "truck", "North/A", Status.Failed, true, failure.Time, null, "engine", null, failure.Id), board.Down[0]);
         Assert.Equal(("C1", "service"), (board.Down[1].Asset, board.Down[1].Kind));
-        Assert.Equal([("T1", 140), ("T2", 24), ("C1", 10)], board.CostliestAssets.Select(cost => (cost.Asset, Math.Round(cost.DownHours, 9))));
+        Assert.Equal(
+            [("T1", 140), ("T2", 24), ("C1", 10)], board.CostliestAssets.Select(cost => (cost.Asset, Math.Round(cost.DownHours, 9))));
         Assert.Equal([new ComponentCost("engine", 140, 1), new ComponentCost(null, 24, 1)], board.CostliestComponents);
         Assert.Null(board.PreviousAvailability.Estimate);
     }
@@ -54,7 +59,8 @@ public sealed class BoardTests
             AssertSame(whole, board.Total);
             Assert.All(board.Types, line => AssertSame(Report(window, line.Name, request.Unit), line));
             Assert.All(board.Units, line => AssertSame(Report(window, null, line.Name), line));
-            Assert.All(board.Trend, part => AssertSame(Report(new(part.From, part.To), null, request.Unit).Availability.Operational, part.Availability));
+            Assert.All(board.Trend, part =>
+                AssertSame(Report(new(part.From, part.To), null, request.Unit).Availability.Operational, part.Availability));
             Assert.Equal(whole.AtEnd.Total - whole.AtEnd.Up, board.Down.Count(asset => asset.EntryId is not null));
             Assert.Equal((whole.Failures, whole.Failures), (board.Failures, stoppages.Count(stoppage => stoppage.IsFailure)));
             Assert.Equal(whole.Hours.Total - whole.Hours.Up, board.DownHours, 1e-6);
@@ -73,7 +79,8 @@ public sealed class BoardTests
     [InlineData(0.88, 0.80, 0.90, Standing.ProbablyBelow)]
     [InlineData(0.80, 0.70, 0.89, Standing.Below)]
     [InlineData(null, null, null, null)]
-    public void A_standing_is_certain_only_when_the_whole_interval_agrees(double? estimate, double? lower, double? upper, Standing? expected) =>
+    public void A_standing_is_certain_only_when_the_whole_interval_agrees(
+        double? estimate, double? lower, double? upper, Standing? expected) =>
         Assert.Equal(expected, new BoardLine(null, 0, 0, 0, 0, 0, 0, new IntervalEstimate(estimate, lower, upper), 0.9).Standing);
 
     [Fact]
@@ -91,7 +98,8 @@ public sealed class BoardTests
     [InlineData(30, "soon", "to")]
     [InlineData(30, "1850-01-01", "to")]
     public void A_bad_window_is_refused_by_name(int days, string? to, string place) =>
-        Assert.StartsWith($"{place}:", Assert.Throws<InputException>(() => BoardBuilder.Build(Views.Of(1, []), new(To: to, Days: days))).Message);
+        Assert.StartsWith($"{place}:", Assert.Throws<InputException>(() => BoardBuilder.Build(Views.Of(1, []), new(To: to, Days: days)))
+            .Message);
 
     private static void AssertSame(WindowFigures report, BoardLine line)
     {

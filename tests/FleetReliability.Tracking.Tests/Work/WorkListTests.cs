@@ -20,7 +20,8 @@ public sealed class WorkListTests
             [
                 Commissioned("T1"), Commissioned("T2"), Commissioned("Gone"), Commissioned("Old"),
                 At(50, EntryEvent.Failed), At(70, EntryEvent.AwaitingParts),
-                At(20, EntryEvent.Failed, "T2") with { Kind = Words.Defect }, At(90, EntryEvent.CheckStarted, "T2"), At(5, EntryEvent.Restored, "T2"),
+                At(20, EntryEvent.Failed, "T2") with { Kind = Words.Defect }, At(90, EntryEvent.CheckStarted, "T2"),
+                At(5, EntryEvent.Restored, "T2"),
                 At(1, EntryEvent.Failed, "Gone"), At(2, EntryEvent.Transferred, "Gone") with { Unit = "South" },
                 At(1, EntryEvent.Failed, "Old"), At(2, EntryEvent.Retired, "Old"),
             ]);
@@ -55,7 +56,8 @@ public sealed class WorkListTests
     public void A_meter_period_counts_the_use_since_the_last_job_across_a_replaced_meter()
     {
         // Half of the first 2,000 km came before the job.
-        var due = Due(ByKm, 500, [Km(0, 10_000), .. Done(99, 100), Km(200, 12_000), Km(200, 0) with { Kind = Words.Replaced }, Km(400, 3600)]);
+        var due =
+            Due(ByKm, 500, [Km(0, 10_000), .. Done(99, 100), Km(200, 12_000), Km(200, 0) with { Kind = Words.Replaced }, Km(400, 3600)]);
 
         Assert.Equal((DueState.Soon, 4600, null), (due.State, due.UnitsUsed, due.DueAt));
     }
@@ -89,7 +91,8 @@ public sealed class WorkListTests
     [InlineData("zz", "")]
     public void An_asset_is_found_by_a_few_characters(string text, string expected)
     {
-        var view = Views.Of(1, [Commissioned("XTR-07"), Commissioned("TR-071"), Commissioned("TR-07"), Commissioned("K9", "crane", "South")]);
+        var view =
+            Views.Of(1, [Commissioned("XTR-07"), Commissioned("TR-071"), Commissioned("TR-07"), Commissioned("K9", "crane", "South")]);
 
         Assert.Equal(expected, string.Join(',', new AssetFinder(view.Fleet.Timelines.Reverse()).Find(text).Select(asset => asset.Asset)));
     }
@@ -105,5 +108,6 @@ public sealed class WorkListTests
     private static Entry[] Done(double from, double to, string? kind = null) =>
         [At(from, EntryEvent.MaintenanceStarted) with { Kind = kind }, At(to, EntryEvent.MaintenanceCompleted)];
 
-    private static Entry Km(double hour, double value) => At(hour, EntryEvent.MeterRead) with { Id = $"{hour}-{value}", Meter = "km", Value = value };
+    private static Entry Km(double hour, double value) =>
+        At(hour, EntryEvent.MeterRead) with { Id = $"{hour}-{value}", Meter = "km", Value = value };
 }

@@ -21,7 +21,8 @@ internal sealed class PlotlyFigure(Formats format)
         var firstX = series.SelectMany(one => one.Points).FirstOrDefault().X;
         var figure = new
         {
-            data = series.SelectMany((one, index) => Traces(one, one.Colour ?? index, series.Take(index).Count(other => other.Kind == one.Kind))),
+            data = series.SelectMany((one, index) =>
+                Traces(one, one.Colour ?? index, series.Take(index).Count(other => other.Kind == one.Kind))),
             layout = new
             {
                 showlegend = series.Count > 1,
@@ -59,12 +60,14 @@ internal sealed class PlotlyFigure(Formats format)
         var colour = Palette[place % Palette.Length];
         var points = series.Points.ToList();
         var shape = series.Kind == SeriesKind.Steps ? "hv" : "linear";
+        var dash = series.Kind == SeriesKind.Dashed ? "dash" : Dashes[alikeBefore % Dashes.Length];
         var isLine = series.Kind is not (SeriesKind.Points or SeriesKind.Bars) && points.Count(point => point.Y is not null) != 1;
         foreach (var run in isLine ? BoundedRuns(points) : [])
         {
             var edge = new { width = 0, shape };
             var xs = run.ConvertAll(point => Position(point.X));
-            yield return new { x = xs, y = run.Select(point => point.Lower), mode = "lines", line = edge, showlegend = false, hoverinfo = "skip" };
+            var lower = run.Select(point => point.Lower);
+            yield return new { x = xs, y = lower, mode = "lines", line = edge, showlegend = false, hoverinfo = "skip" };
             yield return new
             {
                 x = xs,
@@ -85,7 +88,7 @@ internal sealed class PlotlyFigure(Formats format)
             x = points.Select(point => Position(point.X)),
             y = points.Select(point => Finite(point.Y)),
             mode = isLine ? "lines" : "markers",
-            line = new { color = colour, width = 2, shape, dash = series.Kind == SeriesKind.Dashed ? "dash" : Dashes[alikeBefore % Dashes.Length] },
+            line = new { color = colour, width = 2, shape, dash },
             marker = new { color = colour, size = points.Count > 100 ? 4 : 7, symbol = Symbols[alikeBefore % Symbols.Length] },
             error_y = isLine || !points.Exists(IsBounded) ? null : new
             {
@@ -123,7 +126,14 @@ internal sealed class PlotlyFigure(Formats format)
         y0 = marker.Vertical ? 0 : Position(marker.Value),
         y1 = marker.Vertical ? 1 : Position(marker.Value),
         line = new { color = MarkerColour, width = 1.5, dash = "dash" },
-        label = new { text = Plain(marker.Label), textposition = "end", xanchor = "right", yanchor = marker.Vertical ? "top" : "bottom", textangle = 0 },
+        label = new
+        {
+            text = Plain(marker.Label),
+            textposition = "end",
+            xanchor = "right",
+            yanchor = marker.Vertical ? "top" : "bottom",
+            textangle = 0,
+        },
     };
 
     private object? Position(object x) => x switch

@@ -30,7 +30,8 @@ public abstract class WindowPage : LivePage
     /// <summary>A link that keeps the window and the scope, except for what <paramref name="query"/> sets anew.</summary>
     internal string WindowLink(string path, params (string Name, string? Value)[] query)
     {
-        (string Name, string? Value)[] kept = [("type", Scope.Type), ("unit", Scope.Unit), ("to", To), ("days", Days), ("simulated", Simulated)];
+        (string Name, string? Value)[] kept =
+            [("type", Scope.Type), ("unit", Scope.Unit), ("to", To), ("days", Days), ("simulated", Simulated)];
         return Link(path, [.. query.UnionBy(kept, item => item.Name)]);
     }
 }

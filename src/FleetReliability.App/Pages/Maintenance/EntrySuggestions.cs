@@ -21,16 +21,20 @@ public sealed record EntrySuggestions(
     internal static EntrySuggestions For(Fleet fleet, string? type, string? root)
     {
         var settings = fleet.Catalog.Type(type ?? "");
-        var alike = fleet.Timelines.Where(asset => Names.Same(asset.Type, type) && Names.IsWithin(asset.Unit, root)).Take(AssetsSampled).ToList();
+        var alike =
+            fleet.Timelines.Where(asset => Names.Same(asset.Type, type) && Names.IsWithin(asset.Unit, root)).Take(AssetsSampled).ToList();
         var jobs = alike.SelectMany(asset => asset.Jobs).ToList();
         return new(
             Commonest(jobs.Select(job => job.Component)),
-            Commonest(settings.Periods.Select(period => period.Kind).Concat(jobs.Where(job => job.Sort != JobSort.Fault).Select(job => job.Kind))),
-            Commonest(settings.Periods.Select(period => period.Meter).Concat(alike.SelectMany(asset => asset.Meters).Select(meter => meter.Name))),
+            Commonest(settings.Periods.Select(period => period.Kind)
+                .Concat(jobs.Where(job => job.Sort != JobSort.Fault).Select(job => job.Kind))),
+            Commonest(settings.Periods.Select(period => period.Meter)
+                .Concat(alike.SelectMany(asset => asset.Meters).Select(meter => meter.Name))),
             Commonest(fleet.Units().Where(unit => Names.IsWithin(unit, root))),
             [.. Modes.BuiltIn.Union(settings.Modes)]);
     }
 
     private static List<string> Commonest(IEnumerable<string?> words) =>
-        [.. words.OfType<string>().CountBy(word => word, Names.Comparer).OrderByDescending(word => word.Value).Take(Most).Select(word => word.Key)];
+        [.. words.OfType<string>()
+            .CountBy(word => word, Names.Comparer).OrderByDescending(word => word.Value).Take(Most).Select(word => word.Key)];
 }

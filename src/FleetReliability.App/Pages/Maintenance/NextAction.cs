@@ -12,7 +12,8 @@ public sealed record NextAction(string Event, string? Result = null, string? Ref
         new(EntryEvent.Failed), new(EntryEvent.AwaitingParts), new(EntryEvent.RepairStarted), new(EntryEvent.Restored),
         new(EntryEvent.MaintenanceStarted), new(EntryEvent.MaintenanceCompleted),
         new(EntryEvent.CheckStarted), new(EntryEvent.CheckCompleted, Words.Pass), new(EntryEvent.CheckCompleted, Words.Fail),
-        new(EntryEvent.MeterRead), new(EntryEvent.ModeChanged), new(EntryEvent.DrillTimed), new(EntryEvent.Transferred), new(EntryEvent.Retired),
+        new(EntryEvent.MeterRead), new(EntryEvent.ModeChanged), new(EntryEvent.DrillTimed),
+        new(EntryEvent.Transferred), new(EntryEvent.Retired),
     ];
 
     /// <summary>What can start. An asset that is down is offered less, since its open jobs come first.</summary>
@@ -21,7 +22,9 @@ public sealed record NextAction(string Event, string? Result = null, string? Ref
         : new[] { EntryEvent.Failed, EntryEvent.MaintenanceStarted, EntryEvent.CheckStarted, EntryEvent.MeterRead }
             .Select(name => Beside(new(name), open));
 
-    /// <summary>What moves an open job on. With no ref an entry goes to the oldest job of its sort, so a younger one must wait its turn.</summary>
+    /// <summary>
+    /// What moves an open job on. With no ref an entry goes to the oldest job of its sort, so a younger one must wait its turn.
+    /// </summary>
     internal static IEnumerable<NextAction> Continuing(Job job, IReadOnlyList<Job> open) => job switch
     {
         { Ref: null } when !ReferenceEquals(job, open.First(other => other.Sort == job.Sort)) => [],

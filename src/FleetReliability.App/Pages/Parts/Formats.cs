@@ -27,7 +27,8 @@ internal sealed class Formats(IStringLocalizer<Text> L)
     public string TimeWithZone(DateTime? time) => time is null ? Unknown : $"{Time(time)} ({Zone.Id})";
 
     /// <summary>The value of a <c>datetime-local</c> field.</summary>
-    public string Input(DateTime? time) => time is { } known ? Local(known).ToString("yyyy-MM-dd'T'HH:mm", CultureInfo.InvariantCulture) : "";
+    public string Input(DateTime? time) =>
+        time is { } known ? Local(known).ToString("yyyy-MM-dd'T'HH:mm", CultureInfo.InvariantCulture) : "";
 
     public string Hours(double? hours) => hours is null ? Unknown : L["{0} h", Number(hours)];
 
@@ -59,8 +60,9 @@ internal sealed class Formats(IStringLocalizer<Text> L)
     public Func<double?, string> Count { get; } = count => count?.ToString("N0", Culture) ?? Unknown;
 
     /// <summary>To three significant digits, or whole.</summary>
-    public Func<double?, string> Number { get; } = number => number is not { } value || double.IsNaN(value) ? Unknown : Math.Abs(value) switch
+    public Func<double?, string> Number { get; } = number => number is not { } value ? Unknown : Math.Abs(value) switch
     {
+        double.NaN => Unknown,
         0 => "0",
         >= 1e12 or < 1e-4 => value.ToString("0.##e0", Culture),
         >= 100 => value.ToString("N0", Culture),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetReliability.App.Pages.Parts;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.Localization;
 using MudBlazor.Services;
 
@@ -36,8 +37,27 @@ internal static class PageServices
             languages.SupportedCultures = [CultureInfo.InvariantCulture];
             languages.SupportedUICultures = [CultureInfo.GetCultureInfo("en"), .. Text.Translations()];
         });
+        app.Use(ExplainRefusalAsync);
     }
+
+    /// <summary>Whether a person is opening this address in a browser.</summary>
+    public static bool WantsPage(this HttpRequest request) => HttpMethods.IsGet(request.Method)
+        && !request.Path.StartsWithSegments("/api")
+        && request.Headers.Accept.Any(accepted => accepted?.Contains("text/html", StringComparison.Ordinal) == true);
 
     public static RazorComponentsEndpointConventionBuilder MapPages(this WebApplication app) =>
         app.MapRazorComponents<Document>().AddInteractiveServerRenderMode();
+
+    private static async Task ExplainRefusalAsync(HttpContext context, RequestDelegate next)
+    {
+        await next(context);
+        var status = context.Response.StatusCode;
+        if (status is StatusCodes.Status403Forbidden or StatusCodes.Status404NotFound
+            && !context.Response.HasStarted
+            && context.Request.WantsPage())
+        {
+            var parameters = new { Forbidden = status == StatusCodes.Status403Forbidden, Root = context.Request.PathBase.Value };
+            await new RazorComponentResult<RefusalDocument>(parameters) { StatusCode = status }.ExecuteAsync(context);
+        }
+    }
 }
