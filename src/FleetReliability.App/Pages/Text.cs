@@ -15,7 +15,7 @@ public sealed class Text : IStringLocalizer<Text>
         Resources.GetString(ResourceName(name), CultureInfo.CurrentUICulture) is { } text ? new(name, text) : new(name, name, true);
 
     public LocalizedString this[string name, params object[] arguments] =>
-        new(name, string.Format(CultureInfo.CurrentUICulture, this[name].Value, arguments));
+        new(name, string.Format(CultureInfo.CurrentCulture, this[name].Value, arguments));
 
     /// <summary>The languages that a translation was built for.</summary>
     public static IEnumerable<CultureInfo> Translations() => CultureInfo.GetCultures(CultureTypes.AllCultures).Where(culture =>

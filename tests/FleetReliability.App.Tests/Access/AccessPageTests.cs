@@ -42,7 +42,7 @@ public sealed class AccessPageTests
         await staff.Page.EvaluateAsync("Blazor.navigateTo('admin/tokens')");
         await staff.SeesAsync("This page is not open to you.");
         await staff.GoAsync("/admin/tokens");
-        await staff.SeesAsync("An admin can change that.");
+        await staff.SeesAsync("Your role does not include this page.");
         await staff.GoAsync("/alerts");
         await admin.Page.GetByRole(AriaRole.Row, new() { Name = "staff" }).GetByText("Remove").ClickAsync();
         await admin.Button("Yes, remove").ClickAsync();
@@ -116,7 +116,6 @@ public sealed class AccessPageTests
         await tab.Page.AddInitScriptAsync("addEventListener('securitypolicyviolation', event => blocked(event.blockedURI))");
         await tab.Page.GotoAsync("/api-reference");
         await tab.SeesAsync("open streams from each caller");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/access-shots/reference.png" }); // TEMP
         Assert.DoesNotContain(blocked, address => address.Contains("//", StringComparison.Ordinal));
     }
 

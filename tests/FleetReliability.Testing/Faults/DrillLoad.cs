@@ -16,14 +16,21 @@ internal sealed class DrillLoad(ServerNode node, string database, TemporaryFolde
     private readonly ConcurrentBag<string> _acknowledged = [];
     private readonly List<bool> _importsAcknowledged = [];
     private readonly DateTime _origin = DateTime.UtcNow.AddDays(-25);
-    private CancellationTokenSource? _importing;
+    private readonly Lock _gate = new();
+    private Action? _killImport;
 
     public int Acknowledged => _acknowledged.Count;
 
     public Task RunAsync(int seed, CancellationToken stopping) =>
         Task.WhenAll([ImportAsync(stopping), .. Enumerable.Range(0, Clients).Select(client => LogAsync(client, new Random(seed + client), stopping))]);
 
-    public void KillImport() => _importing?.Cancel();
+    public void KillImport()
+    {
+        lock (_gate)
+        {
+            _killImport?.Invoke();
+        }
+    }
 
     /// <summary>Counts, in the raw events, what became of everything that was sent.</summary>
     public async Task<DrillAudit> AuditAsync(NpgsqlConnection connection)
@@ -88,10 +95,11 @@ internal sealed class DrillLoad(ServerNode node, string database, TemporaryFolde
         {
             var file = folder.Write("import.csv", File(_importsAcknowledged.Count));
             using var command = new FleetProcess(["import", file, "--db", database]);
-            _importing = new CancellationTokenSource();
-            using (_importing.Token.Register(command.Kill))
+            _killImport = command.Kill;
+            _importsAcknowledged.Add((await command.EndAsync()).ExitCode == 0);
+            lock (_gate)
             {
-                _importsAcknowledged.Add((await command.EndAsync()).ExitCode == 0);
+                _killImport = null;
             }
         }
     }

@@ -7,7 +7,6 @@ using FleetReliability.Domain.Laws;
 using FleetReliability.Testing;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Reports;
-using FleetReliability.Tracking.Tests.States;
 using static FleetReliability.Testing.Entries;
 
 namespace FleetReliability.Tracking.Tests.Forecasts;
@@ -32,13 +31,13 @@ public sealed class ForecasterTests
         var request = new ForecastRequest(Time(Origin), 48, Unit: "North", Need: assets - 3, MissionHours: 8);
         var known = whole.FindAll(entry => entry.Time <= Start.AddHours(Origin));
 
-        Assert.Equal(Json(Forecast(Views.At(Origin, known), request)), Json(Forecast(Views.At(5000, whole), request)));
+        Assert.Equal(Json(Forecast(Views.Of(Origin, known), request)), Json(Forecast(Views.Of(5000, whole), request)));
     }
 
     [Fact]
     public void The_chances_are_those_of_the_rates_that_made_the_log()
     {
-        var forecast = Forecast(Views.At(4000, FailingAssets.Log(200, 4000)), new(Hours: 24, MissionHours: 10));
+        var forecast = Forecast(Views.Of(4000, FailingAssets.Log(200, 4000)), new(Hours: 24, MissionHours: 10));
 
         var (failing, repairing) = (1 / FailingAssets.MeanUpHours, 1 / FailingAssets.MeanRepairHours);
         var stationary = repairing / (failing + repairing);
@@ -55,7 +54,7 @@ public sealed class ForecasterTests
     [Fact]
     public void A_unit_is_forecast_from_its_assets_at_the_origin_with_the_model_of_the_whole_type()
     {
-        var view = Views.At(4000, [.. Trucks, Transfer(100, "T1", "South/B"), At(200, EntryEvent.Retired, "T2")]);
+        var view = Views.Of(4000, [.. Trucks, Transfer(100, "T1", "South/B"), At(200, EntryEvent.Retired, "T2")]);
 
         var (all, south) = (Forecast(view, new(Hours: 24)), Forecast(view, new(Hours: 24, Unit: "south")));
 
@@ -68,9 +67,9 @@ public sealed class ForecasterTests
     public void A_late_entry_is_not_hidden_by_a_remembered_model()
     {
         var (forecaster, request) = (new Forecaster(), new ForecastRequest(Time(3000), 24));
-        var amended = Views.At(4000, [.. Trucks, At(10, EntryEvent.MaintenanceStarted), At(2000, EntryEvent.MaintenanceCompleted)]);
+        var amended = Views.Of(4000, [.. Trucks, At(10, EntryEvent.MaintenanceStarted), At(2000, EntryEvent.MaintenanceCompleted)]);
 
-        var before = forecaster.Forecast(Views.At(4000, Trucks), request);
+        var before = forecaster.Forecast(Views.Of(4000, Trucks), request);
         var after = forecaster.Forecast(amended, request);
 
         Assert.NotEqual(before.Ready, after.Ready);
@@ -82,7 +81,7 @@ public sealed class ForecasterTests
     {
         // λ = 2t/10⁶: 0.008 an hour at the age of 4,000 hours, and 0.028 at 14,000.
         var law = Law(new AxisLaw(new AgeAxis(AxisKind.Age), new PowerRate(Shape: 2, Scale: 1000)), publishedAt: 3500);
-        var view = Views.At(4000, [.. Trucks, Commissioned("new"), Commissioned("old") with { Value = 10_000 }], law);
+        var view = Views.Of(4000, [.. Trucks, Commissioned("new"), Commissioned("old") with { Value = 10_000 }], law);
 
         var forecast = Forecast(view, new(Hours: 0, MissionHours: 50));
         var earlier = Forecast(view, new(Time(3000), 24));
@@ -103,7 +102,7 @@ public sealed class ForecasterTests
         var damaged = Trucks.ConvertAll(entry => entry.Event == EntryEvent.Failed ? entry with { Kind = Words.Damage } : entry);
         var law = Law(new AxisLaw(new AgeAxis(AxisKind.Age), new ConstantRate(0.005)), publishedAt: 0);
 
-        var forecast = Forecast(Views.At(4000, damaged, law), new(Hours: 1000));
+        var forecast = Forecast(Views.Of(4000, damaged, law), new(Hours: 1000));
 
         Assert.Equal(40 * 100 / 120.0, forecast.Ready.Expected!.Value, 0.8);
     }
@@ -113,9 +112,9 @@ public sealed class ForecasterTests
     {
         var law = Law(new AxisLaw(new AgeAxis(AxisKind.Meter, "km"), new ConstantRate(1)), publishedAt: 0);
 
-        var forecast = Forecast(Views.At(4000, Trucks, law), new(Hours: 24));
+        var forecast = Forecast(Views.Of(4000, Trucks, law), new(Hours: 24));
 
-        Assert.Equal(Forecast(Views.At(4000, Trucks), new(Hours: 24)).Ready, forecast.Ready);
+        Assert.Equal(Forecast(Views.Of(4000, Trucks), new(Hours: 24)).Ready, forecast.Ready);
         Assert.Contains("does not give every asset's age", Assert.Single(forecast.Notes), StringComparison.Ordinal);
     }
 
@@ -123,7 +122,7 @@ public sealed class ForecasterTests
     public void A_design_prediction_serves_marked_for_a_type_that_has_not_yet_failed()
     {
         var design = new DesignAttached("truck", StateModelsTests.Design) { RecordedAt = Start.AddHours(0.5) };
-        var view = Views.At(1, [Commissioned()], design);
+        var view = Views.Of(1, [Commissioned()], design);
 
         var forecast = Forecast(view, new(Hours: 1000));
 
@@ -137,7 +136,7 @@ public sealed class ForecasterTests
     {
         var stored = Enumerable.Range(0, 120).Select(index => Commissioned($"S{index}") with { Mode = "storage" });
 
-        var forecast = Forecast(Views.At(4000, [.. Trucks, .. stored]), new(Hours: 0, MissionHours: 100));
+        var forecast = Forecast(Views.Of(4000, [.. Trucks, .. stored]), new(Hours: 0, MissionHours: 100));
 
         var asset = forecast.Assets.Single(asset => asset.Asset == "S0");
         Assert.Equal(Math.Exp(-100 / FailingAssets.MeanUpHours), asset.ProbabilityUpThroughMission!.Value, 0.03);
@@ -148,7 +147,7 @@ public sealed class ForecasterTests
     {
         var faults = Enumerable.Range(1, 400).SelectMany(index => Outage(index * 10, index * 10));
 
-        var forecast = Forecast(Views.At(4001, [Commissioned(), .. faults]), new(Hours: 5, MissionHours: 30));
+        var forecast = Forecast(Views.Of(4001, [Commissioned(), .. faults]), new(Hours: 5, MissionHours: 30));
 
         Assert.InRange(forecast.Ready.Expected!.Value, 0.99, 1);
         Assert.InRange(forecast.ReadyThroughMission!.Expected!.Value, 0, 0.1);
@@ -158,17 +157,17 @@ public sealed class ForecasterTests
     [Fact]
     public void What_is_unknown_is_null_with_a_reason_and_a_silent_log_is_remarked_on()
     {
-        var nothing = Forecast(Views.At(4000, Trucks), new(Hours: 24, Type: "tank", Need: 1));
+        var nothing = Forecast(Views.Of(4000, Trucks), new(Hours: 24, Type: "tank", Need: 1));
 
         Assert.True(nothing is { Ready: { Expected: null, Reason: not null }, ProbabilityEnough: null, Assets: [] });
-        Assert.Empty(Forecast(Views.At(4000, Trucks), new(Hours: 24)).Notes);
-        Assert.Contains("If the log is behind", Assert.Single(Forecast(Views.At(5000, Trucks), new(Hours: 24)).Notes), StringComparison.Ordinal);
+        Assert.Empty(Forecast(Views.Of(4000, Trucks), new(Hours: 24)).Notes);
+        Assert.Contains("If the log is behind", Assert.Single(Forecast(Views.Of(5000, Trucks), new(Hours: 24)).Notes), StringComparison.Ordinal);
     }
 
     [Fact]
     public void An_origin_that_lies_ahead_keeps_its_horizon_and_starts_from_the_present()
     {
-        var view = Views.At(3000, Trucks);
+        var view = Views.Of(3000, Trucks);
 
         var forecast = Forecast(view, new(Time(3010), 14));
 
@@ -179,7 +178,7 @@ public sealed class ForecasterTests
     [Fact]
     public void The_fan_starts_from_the_count_and_agrees_with_the_forecast()
     {
-        var view = Views.At(4000, Trucks);
+        var view = Views.Of(4000, Trucks);
 
         var (outlook, forecast) = (new Forecaster().Outlook(view, Domain.Fleets.Scope.All), Forecast(view, new(Hours: 168)));
 
@@ -191,7 +190,7 @@ public sealed class ForecasterTests
     [Fact]
     public void A_backtest_scores_the_very_forecasts_that_the_origins_give()
     {
-        var view = Views.At(9000, Trucks);
+        var view = Views.Of(9000, Trucks);
 
         var record = new Backtester(new()).Backtest(view, new(Time(2000), Time(5000), Every: 500, Hours: [24]));
 
@@ -212,22 +211,22 @@ public sealed class ForecasterTests
     public void The_track_record_ends_with_the_log_and_follows_a_correction()
     {
         var backtester = new Backtester(new());
-        var amended = Views.At(9000, [.. Trucks, At(3500, EntryEvent.MaintenanceStarted), At(3800, EntryEvent.MaintenanceCompleted)]);
+        var amended = Views.Of(9000, [.. Trucks, At(3500, EntryEvent.MaintenanceStarted), At(3800, EntryEvent.MaintenanceCompleted)]);
         var request = new BacktestRequest(Every: 400);
 
-        var before = backtester.Backtest(Views.At(9000, Trucks), request);
+        var before = backtester.Backtest(Views.Of(9000, Trucks), request);
         var after = backtester.Backtest(amended, request);
 
         Assert.InRange(before.LastOrigin!.Value, Start.AddHours(3500), Start.AddHours(3976));
         Assert.NotEqual(Json(before), Json(after));
         Assert.Equal(Json(new Backtester(new()).Backtest(amended, request)), Json(after));
-        Assert.All(backtester.Backtest(Views.At(10, []), request).Horizons, horizon => Assert.NotNull(horizon.Reason));
+        Assert.All(backtester.Backtest(Views.Of(10, []), request).Horizons, horizon => Assert.NotNull(horizon.Reason));
     }
 
     [Fact]
     public void Bad_options_are_refused_by_name()
     {
-        var (view, backtester) = (Views.At(4000, Trucks), new Backtester(new()));
+        var (view, backtester) = (Views.Of(4000, Trucks), new Backtester(new()));
 
         Refused("hours", () => Forecast(view, new()));
         Refused("hours", () => Forecast(view, new(Hours: double.NaN)));

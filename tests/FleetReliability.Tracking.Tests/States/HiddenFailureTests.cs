@@ -52,7 +52,7 @@ public class HiddenFailureTests(ITestOutputHelper output)
         foreach (var seed in Enumerable.Range(1, Fleets))
         {
             var (entries, truth) = new CheckedAssets(rate, damages, detection).Draw(assets: 100, hours: 1050, seed);
-            var view = Views.At(1050, entries);
+            var view = Views.Of(1050, entries);
             var log = new CheckLog(view.Fleet.Select(new()), new(Start.AddHours(from), view.Now));
             var fitted = DamageRate.Fit(log.Runs, damages, detection);
             var count = new HiddenFailureFit(log, type, missionHours: 24, confidence: 0.9).ProbablyNotReady();
@@ -72,7 +72,7 @@ public class HiddenFailureTests(ITestOutputHelper output)
     {
         var (entries, _) = new CheckedAssets(0.002, 1, 0.9).Draw(assets: 200, hours: 3000, seed: 1);
         var request = new StatesRequest(CheckPeriodHours: 40, RepairFactor: 2, Confidence: 0.99, Curves: true);
-        var report = StateModels.Build(Views.At(3000, entries), request);
+        var report = StateModels.Build(Views.Of(3000, entries), request);
 
         var truth = new InspectionModel(0, 0, 0.002, 1, 10, 1, 100, 0.9, 0, 24);
         Holds(truth.Solve().Readiness, report.HiddenFailures!.Results.Readiness, width: 0.05);
@@ -113,7 +113,7 @@ public class HiddenFailureTests(ITestOutputHelper output)
     }
 
     private static HiddenFailures Hidden(double hours, Entry[] log, HiddenFailureSettings assumed) => StateModels
-        .Build(Views.At(hours, log, new TypeConfigured(new TypeSettings { Name = "truck", HiddenFailures = assumed })), new())
+        .Build(Views.Of(hours, log, new TypeConfigured(new TypeSettings { Name = "truck", HiddenFailures = assumed })), new())
         .HiddenFailures!;
 
     private static IntervalEstimate Input(HiddenFailures hidden, string name) => hidden.Inputs.Single(input => input.Name == name).Value;

@@ -19,7 +19,7 @@ public class StateModelsTests
     [Fact]
     public void A_regular_cycle_gives_its_rates_shares_and_mission_readiness()
     {
-        var report = StateModels.Build(Views.At(2001, Cycles(20)), new StatesRequest(MissionHours: 20));
+        var report = StateModels.Build(Views.Of(2001, Cycles(20)), new StatesRequest(MissionHours: 20));
 
         Assert.Equal(ReadinessBasis.Field, report.Readiness.Basis);
         Assert.Equal(0.8, report.Readiness.Availability.Estimate!.Value, 9);
@@ -39,7 +39,7 @@ public class StateModelsTests
     [InlineData(0.5, 2.0, 80 / 112.5)]
     public void A_what_if_scales_repairs_and_waits(double? repair, double? wait, double availability)
     {
-        var report = StateModels.Build(Views.At(2001, Cycles(20)), new StatesRequest(RepairFactor: repair, WaitFactor: wait));
+        var report = StateModels.Build(Views.Of(2001, Cycles(20)), new StatesRequest(RepairFactor: repair, WaitFactor: wait));
 
         Assert.Equal(availability, report.WhatIf!.Readiness.Availability.Estimate!.Value, 9);
         Assert.Equal(0.8, report.Readiness.Availability.Estimate!.Value, 9);
@@ -49,7 +49,7 @@ public class StateModelsTests
     public void The_chances_over_time_follow_the_two_state_formula()
     {
         Entry[] log = [Commissioned(), .. Outage(90, 100), .. Outage(190, 200)];
-        var curves = StateModels.Build(Views.At(250, log), new StatesRequest(Curves: true, Initial: "Repair")).Curves!;
+        var curves = StateModels.Build(Views.Of(250, log), new StatesRequest(Curves: true, Initial: "Repair")).Curves!;
 
         var (failure, repair) = (2 / 230.0, 0.1);
         Assert.Equal(40, curves.OverTime[^1].Time, 9);
@@ -67,7 +67,7 @@ public class StateModelsTests
         ];
         StayLog In(string? unit)
         {
-            var view = Views.At(100, log);
+            var view = Views.Of(100, log);
             return new StayLog(view.Fleet.Select(new(Unit: unit)), new(Start, view.Now));
         }
 
@@ -80,7 +80,7 @@ public class StateModelsTests
     [Fact]
     public void An_outage_with_no_duration_ends_an_up_stay_and_is_pointed_out()
     {
-        var report = StateModels.Build(Views.At(100, [Commissioned(), .. Outage(10, 10), .. Outage(50, 60)]), new StatesRequest());
+        var report = StateModels.Build(Views.Of(100, [Commissioned(), .. Outage(10, 10), .. Outage(50, 60)]), new StatesRequest());
 
         Assert.Equal(2 / 90.0, report.Markov.Rates.Single(rate => rate.From == "up").Rate.Estimate);
         Assert.Equal(0.9, report.Markov.Availability.Estimate!.Value, 9);
@@ -92,7 +92,7 @@ public class StateModelsTests
     [InlineData(95, 9501)]
     public void The_window_is_the_last_year_only_if_that_holds_enough(int cycles, double hours)
     {
-        var report = StateModels.Build(Views.At(100 * cycles + 1, [.. Cycles(cycles), .. Cycles(cycles > 100 ? cycles : 0, "T2")]), new());
+        var report = StateModels.Build(Views.Of(100 * cycles + 1, [.. Cycles(cycles), .. Cycles(cycles > 100 ? cycles : 0, "T2")]), new());
 
         Assert.Equal(hours, (report.To - report.From).TotalHours);
     }
@@ -103,7 +103,7 @@ public class StateModelsTests
     [InlineData(10, ReadinessBasis.Field, 0.8)]
     public void A_design_prediction_serves_until_there_are_ten_failures(int failures, ReadinessBasis basis, double availability)
     {
-        var view = Views.At(100 * failures + 1, failures == 0 ? [] : Cycles(failures), new DesignAttached("Truck", Design));
+        var view = Views.Of(100 * failures + 1, failures == 0 ? [] : Cycles(failures), new DesignAttached("Truck", Design));
         var report = StateModels.Build(view, new StatesRequest("truck"));
 
         Assert.Equal((basis, basis == ReadinessBasis.Design), (report.Readiness.Basis, report.Design!.Serves));
@@ -116,7 +116,7 @@ public class StateModelsTests
     [Fact]
     public void With_too_little_and_no_design_readiness_is_unknown()
     {
-        var view = Views.At(201, Cycles(2), new DesignAttached("truck", Design), new DesignWithdrawn("TRUCK"));
+        var view = Views.Of(201, Cycles(2), new DesignAttached("truck", Design), new DesignWithdrawn("TRUCK"));
         var report = StateModels.Build(view, new StatesRequest());
 
         Assert.Equal(ReadinessBasis.None, report.Readiness.Basis);
@@ -128,7 +128,7 @@ public class StateModelsTests
     public void A_published_law_is_set_beside_the_models_and_does_not_change_them()
     {
         var law = new LawPublished(new(Flow.Failures, "truck"), 1, new AxisLaw(new(AxisKind.Age), new ConstantRate(0.025)));
-        var report = StateModels.Build(Views.At(2001, Cycles(20), law), new StatesRequest());
+        var report = StateModels.Build(Views.Of(2001, Cycles(20), law), new StatesRequest());
 
         // Up for 40 hours between outages of 20.
         Assert.Equal(["truck failures v1"], report.Laws!.Laws);
@@ -150,7 +150,7 @@ public class StateModelsTests
             (new(Confidence: 90), "confidence"),
             (new(Curves: true, Initial: "check"), "initial"),
         ];
-        var view = Views.At(201, Cycles(2));
+        var view = Views.Of(201, Cycles(2));
         Assert.All(
             cases, bad => Assert.Contains(bad.Words, Assert.ThrowsAny<InputException>(() => StateModels.Build(view, bad.Request)).Message));
     }
