@@ -19,11 +19,13 @@ public sealed class RepairCycles
     private double _longestStoppage;
     private double _residualSquares;
     private double _sparseDownSquares;
+    private bool _stoppageEnded;
 
     public void AddUp(double hours)
     {
         if (_cycleDown > 0)
         {
+            _stoppageEnded = true;
             EndCycle();
         }
 
@@ -74,7 +76,10 @@ public sealed class RepairCycles
         var oneMore = _longestStoppage / _up;
         var lowOdds = Math.Min(odds, Quantile(odds, variance, tail));
         var highOdds = Math.Max(odds, Quantile(odds + oneMore, variance + (oneMore * oneMore), 1 - tail));
-        return new IntervalEstimate(availability, Math.Min(availability, 1 / (1 + highOdds)), Math.Max(availability, 1 / (1 + lowOdds)));
+        var (lower, upper) = (Math.Min(availability, 1 / (1 + highOdds)), Math.Max(availability, 1 / (1 + lowOdds)));
+        return _stoppageEnded
+            ? new IntervalEstimate(availability, lower, upper)
+            : new IntervalEstimate(availability, null, upper, "No stoppage was seen to end, so nothing says how long one lasts.");
     }
 
     private static double Quantile(double mean, double variance, double probability) =>

@@ -7,6 +7,7 @@ using FleetReliability.Domain.Laws;
 using FleetReliability.Testing;
 using FleetReliability.Tracking.Forecasts;
 using FleetReliability.Tracking.Reports;
+using FleetReliability.Tracking.Tests.States;
 using static FleetReliability.Testing.Entries;
 
 namespace FleetReliability.Tracking.Tests.Forecasts;

@@ -5,6 +5,7 @@ using FleetReliability.Analysis.SemiMarkov;
 using FleetReliability.Domain.Designs;
 using FleetReliability.Domain.Entries;
 using FleetReliability.Domain.Laws;
+using FleetReliability.Testing;
 using FleetReliability.Tracking.States;
 using static FleetReliability.Testing.Entries;
 

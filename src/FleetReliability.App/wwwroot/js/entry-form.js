@@ -113,6 +113,9 @@ document.addEventListener('click', event => {
 
 document.addEventListener('input', event => {
   if (!event.target.closest('#entry-dialog')) return;
+
+  // Whoever types has finished their double tap.
+  draft.openedAt = -Infinity;
   if (event.target.name === 'time') markChip();
   say();
 });
