@@ -31,14 +31,17 @@ public sealed record Fleet
     /// <summary>Real and simulated alike, with those not yet commissioned. For figures, use <see cref="Select"/>.</summary>
     public IEnumerable<Timeline> Timelines => Assets.Select(asset => asset.Timeline).OfType<Timeline>();
 
+    private Lazy<AssetIndex> Index { get; init; } = new(new AssetIndex([]));
+
     /// <summary>The types that have assets, settings or a design prediction, in order.</summary>
     public IReadOnlyList<string> Types() => Sorted(Catalog.Types.Select(type => type.Name)
-        .Concat(Timelines.Select(timeline => timeline.Type))
+        .Concat(Index.Value.Examples.Select(timeline => timeline.Type))
         .Concat(Catalog.Designs().Select(design => design.Event.Type)));
 
     /// <summary>The units that have settings, or hold or have held an asset, and those above them, in order.</summary>
-    public IReadOnlyList<string> Units() => Sorted(
-        Catalog.Units.Select(unit => unit.Name).Concat(Timelines.SelectMany(timeline => timeline.Units)).Distinct().SelectMany(Names.Lineage));
+    public IReadOnlyList<string> Units() => Sorted(Catalog.Units.Select(unit => unit.Name)
+        .Concat(Index.Value.Examples.SelectMany(timeline => timeline.Units))
+        .SelectMany(Names.Lineage));
 
     /// <summary>The time up to which this fleet's figures run.</summary>
     public DateTime Clock(DateTime now) => KnownAt < now ? KnownAt.Value : now;
@@ -67,7 +70,8 @@ public sealed record Fleet
             assets.Sort(ByKey);
         }
 
-        return this with { Assets = assets.DrainToImmutable() };
+        var all = assets.DrainToImmutable();
+        return this with { Assets = all, Index = new(() => new AssetIndex(all)) };
     }
 
     /// <summary>This fleet as it was known at a past moment, given the state then of each asset that was written to later.</summary>
@@ -94,18 +98,14 @@ public sealed record Fleet
     public Selection Select(Scope scope)
     {
         scope = scope.Cleaned();
-        List<Timeline> real = [];
-        List<Timeline> simulated = [];
-        foreach (var timeline in scope.Asset is null ? Timelines : new[] { Find(scope.Asset) }.OfType<Timeline>())
-        {
-            if (timeline.Type is not null && (scope.Type is null || Names.Same(timeline.Type, scope.Type)) && WasHeld(timeline, scope.Unit))
-            {
-                (timeline.Simulated ? simulated : real).Add(timeline);
-            }
-        }
+        var index = scope.Asset is null ? Index.Value : new AssetIndex([new AssetState(scope.Asset, Find(scope.Asset), 0, default)]);
+        List<Timeline> matching = [.. index.Examples.Where(Matches)];
+        var simulated = scope.Simulated ?? (matching is not [] && matching.TrueForAll(timeline => timeline.Simulated));
+        return new Selection(
+            index.Where(timeline => timeline.Simulated == simulated && Matches(timeline)), UnitFilter.Subtree(scope.Unit), simulated);
 
-        var takeSimulated = scope.Simulated ?? (real.Count == 0 && simulated.Count > 0);
-        return new Selection(takeSimulated ? simulated : real, UnitFilter.Subtree(scope.Unit), takeSimulated);
+        bool Matches(Timeline timeline) => (scope.Type is null || Names.Same(timeline.Type, scope.Type))
+            && (scope.Unit is null || timeline.Units.Any(holder => Names.IsWithin(holder, scope.Unit)));
     }
 
     /// <summary>A type's or unit's tallies for each UTC month up to now, from the stored tallies: its history is not walked.</summary>
@@ -122,19 +122,6 @@ public sealed record Fleet
             .AggregateBy(item => item.Month, default(Tally), (sum, item) => sum + item.Tally)
             .Where(month => month.Value != default)
             .ToDictionary());
-    }
-
-    private static bool WasHeld(Timeline timeline, string? unit)
-    {
-        foreach (var holder in timeline.Units)
-        {
-            if (Names.IsWithin(holder, unit))
-            {
-                return true;
-            }
-        }
-
-        return unit is null;
     }
 
     private static List<string> Sorted(IEnumerable<string?> names) => [.. names.OfType<string>().Distinct(Names.Comparer).Order(Names.Comparer)];

@@ -17,6 +17,12 @@ internal sealed partial class EstimateRunner(
     /// <summary>Refits take at most one part in this many of a core's time.</summary>
     private const int RefitRestFactor = 10;
 
+    /// <summary>A live pass that takes in more events than this is in a flood, and leaves most of the time to storing and projecting.</summary>
+    private const int Flood = 40;
+    private const int FloodRestFactor = 5;
+
+    private static readonly TimeSpan LongestFloodRest = TimeSpan.FromMilliseconds(500);
+
     private readonly List<IEstimator> _estimators = [.. estimators.Where(estimator => estimator.Pace == pace)];
     private Fleet? _last;
     private long _restingSince;
@@ -54,7 +60,15 @@ internal sealed partial class EstimateRunner(
         }
 
         _restingSince = Stopwatch.GetTimestamp();
-        _rest = pace == Pace.Refit ? RefitRestFactor * Stopwatch.GetElapsedTime(start) : TimeSpan.Zero;
+        var cost = Stopwatch.GetElapsedTime(start, _restingSince);
+        if (pace == Pace.Refit)
+        {
+            _rest = RefitRestFactor * cost;
+        }
+        else if (fleet.Position - progress.Position > Flood)
+        {
+            await Task.Delay(FloodRestFactor * cost < LongestFloodRest ? FloodRestFactor * cost : LongestFloodRest, cancellation);
+        }
     }
 
     /// <summary>An estimator that throws loses its estimate, rather than leaving a stale one that looks current or stopping the others.</summary>

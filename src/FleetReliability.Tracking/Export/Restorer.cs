@@ -2,10 +2,9 @@ using System.Text;
 using System.Text.Json;
 using FleetReliability.Domain;
 using FleetReliability.Domain.Events;
+using FleetReliability.Tracking.Projections;
 using FleetReliability.Tracking.Storage;
 using Marten;
-using Npgsql;
-using NpgsqlTypes;
 
 namespace FleetReliability.Tracking.Export;
 
@@ -16,12 +15,11 @@ namespace FleetReliability.Tracking.Export;
 public sealed record RestoreSummary(long Events, int Assets, long Position, IReadOnlyList<string> Warnings);
 
 /// <summary>
-/// Puts a full export into an empty store, all of it or none. The rows are copied straight into Marten's tables while every writer
-/// is locked out, since an append would group them by stream and renumber them, and figures and laws name positions of the log.
+/// Puts a full export into an empty store, all of it or none. Each event keeps its position, which figures and laws name.
 /// </summary>
 public sealed class Restorer(IDocumentStore store, TimeProvider clock)
 {
-    private const int EventsBetweenReports = 10_000;
+    private const int EventsPerStep = 10_000;
 
     /// <param name="path">The export.</param>
     /// <param name="name">What messages call it, where its path is a temporary one.</param>
@@ -32,14 +30,7 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
         var file = new FullExportFile(path, name);
         var (versions, last) = Survey(file, cancellation);
         await using var write = await LogTransaction.BeginAsync(store, null, "", clock, cancellation);
-        var connection = write.Connection;
-        var (isEmpty, spent) = await connection
-            .Sql("""
-                select not exists (select from fleet.mt_events), case when is_called then last_value else 0 end
-                from fleet.mt_events_sequence
-                """)
-            .SingleAsync(row => (row.GetBoolean(0), row.GetInt64(1)), cancellation);
-        if (!isEmpty)
+        if (await ReadModel.HeadAsync(write.Connection, cancellation) > 0)
         {
             throw new ConflictException(
                 "This store already has a log. A full export restores only into an empty one: name a new --data folder.");
@@ -50,14 +41,18 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
             return new RestoreSummary(0, 0, 0, []);
         }
 
-        long[] counts = [.. versions.Values];
-        await connection
-            .Sql("insert into fleet.mt_streams (id, version) select * from unnest($1, $2)", versions.Keys.ToArray(), counts)
-            .ExecuteAsync(cancellation);
-
         // The projection may have passed the positions that an interrupted write used up, and would never come back to them.
-        await CopyAsync(connection, file, spent, progress, cancellation);
-        await connection.Sql("select setval('fleet.mt_events_sequence', $1)", spent + last).ExecuteAsync(cancellation);
+        var copy = await EventCopy.BeginAsync(write, cancellation);
+        var (spent, copied) = (copy.Position, 0L);
+        var rows = file.Events().Select(line => line.Item2).Select(item =>
+            (spent + item.Position, new EventRow(item.Stream, item.Type, item.Data.GetRawText)));
+        foreach (var step in rows.Chunk(EventsPerStep))
+        {
+            await copy.AddAsync(step, cancellation);
+            progress?.Report(copied += step.Length);
+        }
+
+        await copy.FinishAsync(cancellation);
         await write.CommitAsync(cancellation);
         return new RestoreSummary(
             versions.Values.Sum(),
@@ -108,37 +103,5 @@ public sealed class Restorer(IDocumentStore store, TimeProvider clock)
         {
             return $"cannot be read as an event of the type '{exported.Type}'";
         }
-    }
-
-    private async Task CopyAsync(
-        NpgsqlConnection connection, FullExportFile file, long shift, IProgress<long>? progress, CancellationToken cancellation)
-    {
-        var versions = new Dictionary<string, long>(StringComparer.Ordinal);
-        var classes = EventTypes.ByName.ToDictionary(
-            pair => pair.Key, pair => $"{pair.Value.FullName}, {pair.Value.Assembly.GetName().Name}");
-        var now = clock.GetUtcNow().UtcDateTime;
-        long copied = 0;
-        await using var copy = await connection.BeginBinaryImportAsync(
-            "copy fleet.mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type) from stdin (format binary)",
-            cancellation);
-        copy.Timeout = LogTransaction.LongestWait;
-        foreach (var (_, (position, stream, type, data)) in file.Events())
-        {
-            await copy.StartRowAsync(cancellation);
-            await copy.WriteAsync(position + shift, cancellation);
-            await copy.WriteAsync(Guid.CreateVersion7(), cancellation);
-            await copy.WriteAsync(stream, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(versions[stream] = versions.GetValueOrDefault(stream) + 1, cancellation);
-            await copy.WriteAsync(data.GetRawText(), NpgsqlDbType.Jsonb, cancellation);
-            await copy.WriteAsync(type, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(now, NpgsqlDbType.TimestampTz, cancellation);
-            await copy.WriteAsync(classes[type], NpgsqlDbType.Varchar, cancellation);
-            if (++copied % EventsBetweenReports == 0)
-            {
-                progress?.Report(copied);
-            }
-        }
-
-        await copy.CompleteAsync(cancellation);
     }
 }

@@ -58,49 +58,41 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
             store, options.DryRun ? [] : null, options.Author.Name, clock, cancellation);
         var batch = new ImportBatch(Guid.CreateVersion7(), options.FileName);
         var absent = new AbsentRows();
+        var copy = await EventCopy.BeginAsync(write, cancellation);
+        List<(string Stream, AssetEvent Event)> compared = [];
         long done = 0;
         foreach (var step in Steps(assets))
         {
+            // Each step is compared while the one before it is stored.
             var logs = await write.LoadAsync(step.ConvertAll(rows => rows.Asset), cancellation);
-            foreach (var rows in step)
-            {
-                var log = logs[rows.Asset];
-                var before = options.Author.Guard is null ? null : Timeline.Of(log);
-                absent.Compare(rows, log);
-                var changes = batch.Compare(rows, log, write.Stamp);
-                options.Author.Guard?.Invoke(before, Timeline.Of(log));
-                await AppendAsync(write, rows.Asset, options.DryRun ? [] : changes, cancellation);
-                done += rows.Entries.Count;
-            }
-
-            await write.FlushAsync(cancellation);
-            options.Progress?.Report(done);
+            var comparing = Task.Run(() => step.SelectMany(rows => Changes(rows, logs[rows.Asset])).ToList(), CancellationToken.None);
+            await Task.WhenAll(comparing, copy.AddAsync(compared, cancellation));
+            compared = await comparing;
+            options.Progress?.Report(done += step.Sum(rows => rows.Entries.Count));
         }
 
+        await copy.AddAsync(compared, cancellation);
         await NoteMissingAssetsAsync(write, absent, options.Unit, cancellation);
         var lookalikes = options.Unit is null ? await LookalikesAsync(write, batch.NewAssets, cancellation) : [];
         var summary = batch.Summary();
         summary = summary with { DryRun = options.DryRun, Warnings = [.. summary.Warnings, .. absent.Warnings(), .. lookalikes] };
         if (!options.DryRun && summary.Appended + summary.Corrected > 0)
         {
+            await copy.FinishAsync(cancellation);
             var recorded = new ImportRecorded(batch.Id, options.FileName, summary.Appended, summary.Corrected) { Unit = options.Unit };
             write.Append(Streams.Catalog, [write.Stamp(recorded)]);
             summary = summary with { Import = batch.Id };
         }
 
         return summary with { Position = await write.CommitAsync(cancellation) };
-    }
 
-    /// <summary>One asset can have most of a file's rows, so even its events go in parts.</summary>
-    private static async Task AppendAsync(LogTransaction write, string asset, List<AssetEvent> changes, CancellationToken cancellation)
-    {
-        foreach (var part in changes.Chunk(EntriesPerStep))
+        IEnumerable<(string, AssetEvent)> Changes(AssetRows rows, AssetLog log)
         {
-            write.Append(Streams.OfAsset(asset), part);
-            if (part.Length == EntriesPerStep)
-            {
-                await write.FlushAsync(cancellation);
-            }
+            var (stream, before) = (Streams.OfAsset(rows.Asset), options.Author.Guard is null ? null : Timeline.Of(log));
+            absent.Compare(rows, log);
+            var changes = batch.Compare(rows, log, write.Stamp);
+            options.Author.Guard?.Invoke(before, Timeline.Of(log));
+            return options.DryRun ? [] : changes.Select(change => (stream, change));
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Data;
+using System.Runtime.CompilerServices;
+using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Figures;
 using FleetReliability.Tracking.Storage;
 using Marten;
@@ -20,7 +22,8 @@ public sealed record Verification(long Position, int Assets, long Events, IReadO
 /// </summary>
 public sealed class Rebuilder(NpgsqlDataSource database, IDocumentStore store)
 {
-    private const int EventsPerGroup = 10_000;
+    private const int EventsPerGroup = 5_000;
+    private const int GroupsAhead = 2;
 
     /// <summary>Replaces the projection's tables in one transaction. The live projection waits only for the last step.</summary>
     public async Task<RebuildSummary> RebuildAsync(CancellationToken cancellation)
@@ -97,11 +100,10 @@ public sealed class Rebuilder(NpgsqlDataSource database, IDocumentStore store)
         CancellationToken cancellation)
     {
         long events = 0;
-        foreach (var keys in groups)
+        await foreach (var (keys, streams) in ReadAheadAsync(groups, cancellation))
         {
-            await using var session = store.QuerySession();
             var records = new List<AssetRecord>();
-            foreach (var stream in await session.AssetEventsAsync(keys, cancellation))
+            foreach (var stream in streams)
             {
                 var history = stream.Where(logged => logged.Position <= to).ToList();
                 var earlier = history.FindAll(logged => logged.Position <= from);
@@ -117,5 +119,31 @@ public sealed class Rebuilder(NpgsqlDataSource database, IDocumentStore store)
         }
 
         return events;
+    }
+
+    /// <summary>The next groups are read while one is folded.</summary>
+    private async IAsyncEnumerable<(string[] Keys, ILookup<string, Logged<AssetEvent>> Streams)> ReadAheadAsync(
+        IEnumerable<string[]> groups, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var reading = new Queue<Task<(string[], ILookup<string, Logged<AssetEvent>>)>>();
+        foreach (var keys in groups)
+        {
+            reading.Enqueue(Task.Run(() => ReadAsync(keys), cancellation));
+            if (reading.Count > GroupsAhead)
+            {
+                yield return await reading.Dequeue();
+            }
+        }
+
+        while (reading.TryDequeue(out var next))
+        {
+            yield return await next;
+        }
+
+        async Task<(string[], ILookup<string, Logged<AssetEvent>>)> ReadAsync(string[] keys)
+        {
+            await using var session = store.QuerySession();
+            return (keys, await session.AssetEventsAsync(keys, cancellation));
+        }
     }
 }

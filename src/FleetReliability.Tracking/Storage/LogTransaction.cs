@@ -39,9 +39,6 @@ public sealed class LogTransaction : IAsyncDisposable
     /// <summary>The highest position read or written so far.</summary>
     public long Position { get; private set; }
 
-    /// <summary>Events appended since the last flush.</summary>
-    public int Unsaved { get; private set; }
-
     /// <param name="store">The store.</param>
     /// <param name="streams">Those that will be written; null locks them all.</param>
     /// <param name="author">Whom the events will name.</param>
@@ -96,7 +93,6 @@ public sealed class LogTransaction : IAsyncDisposable
         if (events.Count > 0)
         {
             _unsaved.Add(Session.Events.Append(stream, events));
-            Unsaved += events.Count;
         }
     }
 
@@ -106,7 +102,6 @@ public sealed class LogTransaction : IAsyncDisposable
         await Session.SaveChangesAsync(cancellation);
         Position = _unsaved.SelectMany(stream => stream.Events).Select(stored => stored.Sequence).Append(Position).Max();
         _unsaved.Clear();
-        Unsaved = 0;
     }
 
     /// <returns>A position of the log that includes everything read and written.</returns>

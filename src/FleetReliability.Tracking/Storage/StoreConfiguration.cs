@@ -14,7 +14,7 @@ public static class StoreConfiguration
 {
     public const string Schema = "fleet";
 
-    private const int ProjectionBatch = 5_000;
+    private const int ProjectionBatch = 10_000;
 
     public static void Apply(StoreOptions options, NpgsqlDataSource database)
     {

@@ -102,7 +102,7 @@ internal sealed class ScaleBenchmark : Benchmark
         Print("rebuild; trivial Marten rebuild; ratio of speeds", $"{rebuild:0.0} s; {trivial:0.0} s; {trivial / rebuild:0.00}");
 
         // The demo's settings, sheets and predictions switch every estimate on.
-        await using var setUp = await TestServer.CreateAsync(database);
+        await using var setUp = await TestServer.StartAsync(database, engine: new() { Paces = [] });
         await DemoSetup.ApplyAsync(setUp.App.Services, default);
 
         async Task CommandAsync(params string[] words) => _ = (await FleetProcess.RunAsync([.. words, "--db", database, "--json"])).Json;
