@@ -52,6 +52,17 @@ public sealed class RepairCycles
         _asset = default;
     }
 
+    /// <summary>Takes in the cycles of other assets, each of which has been ended.</summary>
+    public void Merge(RepairCycles other)
+    {
+        _up += other._up;
+        _down += other._down;
+        _residualSquares += other._residualSquares;
+        _sparseDownSquares += other._sparseDownSquares;
+        _longestStoppage = Math.Max(_longestStoppage, other._longestStoppage);
+        _stoppageEnded |= other._stoppageEnded;
+    }
+
     /// <param name="confidence">Two-sided, between 0 and 1.</param>
     /// <param name="whyUnknown">The reason given when no time was observed.</param>
     public IntervalEstimate Availability(double confidence, string whyUnknown = "No time was observed.")

@@ -20,11 +20,15 @@ public sealed class FigureSheet
     private Tally _tally;
     private int _assets;
 
-    private FigureSheet(Window window, UnitFilter units) => (_window, _units, _breakdown) = (window, units, new RateBreakdown(window, units));
+    internal FigureSheet(Window window, UnitFilter units) =>
+        (_window, _units, _breakdown) = (window, units, new RateBreakdown(window, units));
 
     /// <summary>The window must end no later than now: an open spell is taken to run to its end.</summary>
     public static WindowFigures Compute(
-        IEnumerable<Timeline> timelines, Window window, UnitFilter units = default, double confidence = IntervalEstimate.DefaultConfidence)
+        IEnumerable<Timeline> timelines, Window window, UnitFilter units = default, double confidence = IntervalEstimate.DefaultConfidence) =>
+        Of(timelines, window, units).Figures(confidence);
+
+    internal static FigureSheet Of(IEnumerable<Timeline> timelines, Window window, UnitFilter units)
     {
         var sheet = new FigureSheet(window, units);
         foreach (var timeline in timelines)
@@ -32,7 +36,22 @@ public sealed class FigureSheet
             sheet.Add(timeline);
         }
 
-        return sheet.Figures(confidence);
+        return sheet;
+    }
+
+    /// <summary>Takes in other assets' sheet of the same window.</summary>
+    internal void Merge(FigureSheet other)
+    {
+        (_tally, _assets) = (_tally + other._tally, _assets + other._assets);
+        _breakdown.Merge(other._breakdown);
+        _operational.Merge(other._operational);
+        _achieved.Merge(other._achieved);
+        _inherent.Merge(other._inherent);
+        _utilisation.Merge(other._utilisation);
+        for (var status = 0; status < _atEnd.Length; status++)
+        {
+            _atEnd[status] += other._atEnd[status];
+        }
     }
 
     private void Add(Timeline timeline)
@@ -86,7 +105,7 @@ public sealed class FigureSheet
         _utilisation.AddDown(spell.Status != Status.Check && !spell.Placement.InStorage ? hours : 0);
     }
 
-    private WindowFigures Figures(double confidence)
+    internal WindowFigures Figures(double confidence)
     {
         var hours = _tally.Hours;
         return new WindowFigures

@@ -44,6 +44,13 @@ internal sealed class RateBreakdown(Window window, UnitFilter units)
         }
     }
 
+    public void Merge(RateBreakdown other)
+    {
+        _modes.Merge(other._modes);
+        _components.Merge(other._components);
+        _meters.Merge(other._meters);
+    }
+
     public List<ModeRate> ByMode(double confidence) =>
     [
         .. _modes.InOrder().Select(bin => new ModeRate(
@@ -117,6 +124,15 @@ internal sealed class RateBreakdown(Window window, UnitFilter units)
 
                 _last = (name, bin);
                 return bin;
+            }
+        }
+
+        public void Merge(Bins other)
+        {
+            foreach (var bin in other._bins.Values)
+            {
+                this[bin.Name].Failures += bin.Failures;
+                this[bin.Name].Amount += bin.Amount;
             }
         }
 

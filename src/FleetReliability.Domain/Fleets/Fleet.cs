@@ -31,16 +31,18 @@ public sealed record Fleet
     /// <summary>Real and simulated alike, with those not yet commissioned. For figures, use <see cref="Select"/>.</summary>
     public IEnumerable<Timeline> Timelines => Assets.Select(asset => asset.Timeline).OfType<Timeline>();
 
-    private Lazy<AssetIndex> Index { get; init; } = new(new AssetIndex([]));
+    internal AssetIndex Index => LazyIndex.Value;
+
+    private Lazy<AssetIndex> LazyIndex { get; init; } = new(new AssetIndex([]));
 
     /// <summary>The types that have assets, settings or a design prediction, in order.</summary>
     public IReadOnlyList<string> Types() => Sorted(Catalog.Types.Select(type => type.Name)
-        .Concat(Index.Value.Examples.Select(timeline => timeline.Type))
+        .Concat(Index.Groups.Select(group => group.Type))
         .Concat(Catalog.Designs().Select(design => design.Event.Type)));
 
     /// <summary>The units that have settings, or hold or have held an asset, and those above them, in order.</summary>
     public IReadOnlyList<string> Units() => Sorted(Catalog.Units.Select(unit => unit.Name)
-        .Concat(Index.Value.Examples.SelectMany(timeline => timeline.Units))
+        .Concat(Index.Groups.SelectMany(group => group.Units))
         .SelectMany(Names.Lineage));
 
     /// <summary>The time up to which this fleet's figures run.</summary>
@@ -71,7 +73,7 @@ public sealed record Fleet
         }
 
         var all = assets.DrainToImmutable();
-        return this with { Assets = all, Index = new(() => new AssetIndex(all)) };
+        return this with { Assets = all, LazyIndex = new(() => new AssetIndex(all)) };
     }
 
     /// <summary>This fleet as it was known at a past moment, given the state then of each asset that was written to later.</summary>
@@ -98,14 +100,10 @@ public sealed record Fleet
     public Selection Select(Scope scope)
     {
         scope = scope.Cleaned();
-        var index = scope.Asset is null ? Index.Value : new AssetIndex([new AssetState(scope.Asset, Find(scope.Asset), 0, default)]);
-        List<Timeline> matching = [.. index.Examples.Where(Matches)];
-        var simulated = scope.Simulated ?? (matching is not [] && matching.TrueForAll(timeline => timeline.Simulated));
-        return new Selection(
-            index.Where(timeline => timeline.Simulated == simulated && Matches(timeline)), UnitFilter.Subtree(scope.Unit), simulated);
-
-        bool Matches(Timeline timeline) => (scope.Type is null || Names.Same(timeline.Type, scope.Type))
-            && (scope.Unit is null || timeline.Units.Any(holder => Names.IsWithin(holder, scope.Unit)));
+        var index = scope.Asset is null ? Index : new AssetIndex([new AssetState(scope.Asset, Find(scope.Asset), 0, default)]);
+        List<AssetGroup> groups = [.. index.Groups.Where(group => group.IsIn(scope))];
+        var simulated = scope.Simulated ?? (groups is not [] && groups.TrueForAll(group => group.Simulated));
+        return new Selection(index.TimelinesOf(groups.FindAll(group => group.Simulated == simulated)), UnitFilter.Subtree(scope.Unit), simulated);
     }
 
     /// <summary>A type's or unit's tallies for each UTC month up to now, from the stored tallies: its history is not walked.</summary>

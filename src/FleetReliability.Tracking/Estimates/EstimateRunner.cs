@@ -17,8 +17,8 @@ internal sealed partial class EstimateRunner(
     /// <summary>Refits take at most one part in this many of a core's time.</summary>
     private const int RefitRestFactor = 10;
 
-    /// <summary>A live pass that takes in more events than this is in a flood, and leaves most of the time to storing and projecting.</summary>
-    private const int Flood = 40;
+    /// <summary>When events come faster than this, live passes leave most of the time to storing and projecting them.</summary>
+    private const int FloodPerSecond = 200;
     private const int FloodRestFactor = 5;
 
     private static readonly TimeSpan LongestFloodRest = TimeSpan.FromMilliseconds(500);
@@ -54,7 +54,10 @@ internal sealed partial class EstimateRunner(
 
         var start = Stopwatch.GetTimestamp();
         var changed = !refreshDue && _last is { } last && last.Catalog == fleet.Catalog ? EstimateScopes.Changed(last, fleet) : null;
-        if (await store.SaveAsync(Compute(fleet, changed, now, cancellation), cancellation))
+        var batch = pace == Pace.Live
+            ? Compute(fleet, changed, now, cancellation)
+            : await Background.RunAsync(() => Compute(fleet, changed, now, cancellation), cancellation);
+        if (await store.SaveAsync(batch, cancellation))
         {
             _last = fleet;
         }
@@ -65,7 +68,7 @@ internal sealed partial class EstimateRunner(
         {
             _rest = RefitRestFactor * cost;
         }
-        else if (fleet.Position - progress.Position > Flood)
+        else if (fleet.Position - progress.Position > FloodPerSecond * Math.Max(rested.TotalSeconds + cost.TotalSeconds, 0.1))
         {
             await Task.Delay(FloodRestFactor * cost < LongestFloodRest ? FloodRestFactor * cost : LongestFloodRest, cancellation);
         }
