@@ -84,6 +84,8 @@ public static class TrackingServices
                 options.Projections.AsyncListeners.Add(commits);
             })
             .AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddSingleton<PacedWakeup>();
+        services.ConfigureMarten((provider, options) => options.Projections.Wakeup = provider.GetRequiredService<PacedWakeup>());
         services.AddMassTransit(bus => ConfigureBus(bus, engine));
         services.AddHostedService<Announcer>();
         services.AddMetrics().AddHostedService<FleetMetrics>();

@@ -108,6 +108,7 @@ public sealed class LogTransaction : IAsyncDisposable
     public async Task<long> CommitAsync(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        Session.QueueSqlCommand($"notify {PacedWakeup.Channel}");
         await FlushAsync(CancellationToken.None);
         await _transaction.CommitAsync(CancellationToken.None);
         return Position;

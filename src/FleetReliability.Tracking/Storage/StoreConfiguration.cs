@@ -33,7 +33,6 @@ public static class StoreConfiguration
 
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.AppendMode = EventAppendMode.Quick;
-        options.Events.UseListenNotifyForEventAppends = true;
         foreach (var (name, type) in EventTypes.ByName)
         {
             options.Events.MapEventType(type, name);

@@ -21,11 +21,11 @@ internal sealed class Traffic(string[] assets)
         var fault = number % 2 == 0 || number <= 101 ? number : number - 101;
         return new Entry
         {
-            Id = $"b{Environment.ProcessId}-{number}",
+            Id = $"b{number}",
             Asset = assets[fault * 7_919L % assets.Length],
             Time = DateTime.UtcNow,
             Event = fault == number ? EntryEvent.Failed : EntryEvent.Restored,
-            Ref = $"B{Environment.ProcessId}-{fault}",
+            Ref = $"B{fault}",
         };
     }
 
