@@ -1,4 +1,5 @@
 -- Marten's event store, as Marten 9 (MIT licence) generates it for StoreConfiguration. MigrationTests checks that the two agree.
+-- Marten compares the functions word for word, so its comments stay too.
 
 DO $$
 BEGIN      IF NOT EXISTS (SELECT 1 FROM pg_catalog.pg_namespace WHERE nspname = 'fleet') THEN

@@ -23,8 +23,7 @@ internal sealed class ImportBenchmark : Benchmark
         var assets = int.Parse(arguments.ElementAtOrDefault(1) ?? $"{rows / 100}", CultureInfo.InvariantCulture);
         var tenth = await ImportAsync(rows / 10, Math.Max(1, assets / 10));
         var whole = await ImportAsync(rows, assets);
-        Print("ten times the rows: times as long (at most 12)", $"{whole.Seconds / tenth.Seconds:F1}");
-        Print("ten times the rows: times the command's processor time", $"{whole.ProcessorSeconds / tenth.ProcessorSeconds:F1}");
+        Print("ten times the rows: times as long (at most 12)", $"{whole / tenth:F1}");
     }
 
     /// <summary>In order of time, as a clerk's list is, so that each asset's rows lie all over the file.</summary>
@@ -42,7 +41,7 @@ internal sealed class ImportBenchmark : Benchmark
         }
     }
 
-    private async Task<(double Seconds, double ProcessorSeconds)> ImportAsync(int rows, int assets)
+    private async Task<double> ImportAsync(int rows, int assets)
     {
         using var folder = new TemporaryFolder();
         await File.WriteAllLinesAsync(folder["table.csv"], Table(rows, assets));
@@ -52,38 +51,15 @@ internal sealed class ImportBenchmark : Benchmark
         var started = Stopwatch.GetTimestamp();
         using var import = new FleetProcess(
             ["import", folder["table.csv"], "--map", folder.Write("map.json", Map), "--db", database, "--json"]);
-        var ending = import.EndAsync();
-        var (peakBytes, processor) = await WatchAsync(import.Process.Id, ending);
+        var (result, peakBytes) = await import.EndWithPeakMemoryAsync();
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        if ((await ending).Json.GetProperty("appended").GetInt32() != rows)
+        if (result.Json.GetProperty("appended").GetInt32() != rows)
         {
             throw new InvalidOperationException("The import did not store every row.");
         }
 
-        Print(
-            $"{rows:N0} rows of {assets:N0} assets",
-            $"{seconds:F1} s, {rows / seconds:N0} rows/s, processor {processor.TotalSeconds:F1} s");
+        Print($"{rows:N0} rows of {assets:N0} assets", $"{seconds:F1} s, {rows / seconds:N0} rows/s");
         Print($"{rows:N0} rows: peak memory (a million: under 1,000 MB)", $"{peakBytes / 1e6:F0} MB");
-        return (seconds, processor.TotalSeconds);
-    }
-
-    /// <summary>The system keeps both figures only while the process lives, so they are read until it ends.</summary>
-    private static async Task<(long PeakBytes, TimeSpan Processor)> WatchAsync(int processId, Task ending)
-    {
-        var (peakBytes, processor) = (0L, TimeSpan.Zero);
-        while (await Task.WhenAny(ending, Task.Delay(50)) != ending)
-        {
-            try
-            {
-                using var process = Process.GetProcessById(processId);
-                (peakBytes, processor) = (Math.Max(peakBytes, process.PeakWorkingSet64), process.TotalProcessorTime);
-            }
-            catch (Exception ended) when (ended is ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception)
-            {
-                break;
-            }
-        }
-
-        return (peakBytes, processor);
+        return seconds;
     }
 }

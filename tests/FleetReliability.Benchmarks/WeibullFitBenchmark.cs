@@ -34,12 +34,7 @@ internal sealed class WeibullFitBenchmark : Benchmark
             .ToArray();
 
         var fitted = truth;
-        var seconds = Enumerable.Range(0, Runs).Select(_ =>
-        {
-            var start = Environment.CpuUsage.TotalTime;
-            fitted = (WeibullDistribution)Lifetimes.Fit(lives, LifetimeLaw.Weibull).Law!;
-            return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
-        }).Order().ElementAt(Runs / 2);
+        var seconds = MedianCpuSeconds(() => fitted = (WeibullDistribution)Lifetimes.Fit(lives, LifetimeLaw.Weibull).Law!, Runs);
         Print("fit with likelihood-ratio intervals, 1,000,000 records", $"{seconds:0.000} s");
         if (await SurvregAsync(lives) is not [var baseline, var shape, var scale])
         {

@@ -15,55 +15,55 @@ internal static class CommandLine
     public static Option<bool> Json { get; } =
         new("--json") { Description = "Write one JSON document to standard output", Recursive = true };
 
+    public static RootCommand Root() => new("Tracks the availability of a fleet of repairable equipment.")
+    {
+        Json,
+        ExportCommands.Result,
+        StoreCommand.Data,
+        StoreCommand.Db,
+        StoreCommand.TimeZone,
+        DemoCommand.Create(),
+        ServeCommand.Create(),
+        ImportCommand.Create(),
+        ImportsCommand.Create(),
+        ExportCommands.Export(),
+        ExportCommands.Restore(),
+        ReportCommand.Create(),
+        ForecastCommands.Forecast(),
+        ForecastCommands.Backtest(),
+        FitCommand.Create(),
+        LawCommands.Create(),
+        BoardCommands.Board(),
+        BoardCommands.ListStoppages(),
+        BoardCommands.Work(),
+        AttentionCommand.Create(),
+        EtsCommand.Create(),
+        StatesCommand.Create(),
+        DesignCommand.Create(),
+        CalcCommand.Create(),
+        SimulateCommand.Create(),
+        EntryCommands.Create(),
+        AssetCommands.Create(),
+        SettingsCommands.Type(),
+        SettingsCommands.Unit(),
+        SettingsCommands.Fleet(),
+        AlertCommands.Alert(),
+        AlertCommands.Webhook(),
+        UserCommands.Create(),
+        AgeingCommands.Scenario(),
+        StudyCommand.Create(),
+        AgeingCommands.Stock(),
+        TokenCommands.Create(),
+        UpkeepCommands.Rebuild(),
+        UpkeepCommands.Verify(),
+        UpkeepCommands.KeepPostgres(),
+    };
+
     public static async Task<int> RunAsync(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var root = new RootCommand("Tracks the availability of a fleet of repairable equipment.")
-        {
-            Json,
-            ExportCommands.Result,
-            StoreCommand.Data,
-            StoreCommand.Db,
-            StoreCommand.TimeZone,
-            DemoCommand.Create(),
-            ServeCommand.Create(),
-            ImportCommand.Create(),
-            ImportsCommand.Create(),
-            ExportCommands.Export(),
-            ExportCommands.Restore(),
-            ReportCommand.Create(),
-            ForecastCommands.Forecast(),
-            ForecastCommands.Backtest(),
-            FitCommand.Create(),
-            LawCommands.Create(),
-            BoardCommands.Board(),
-            BoardCommands.ListStoppages(),
-            BoardCommands.Work(),
-            AttentionCommand.Create(),
-            EtsCommand.Create(),
-            StatesCommand.Create(),
-            DesignCommand.Create(),
-            CalcCommand.Create(),
-            SimulateCommand.Create(),
-            EntryCommands.Create(),
-            AssetCommands.Create(),
-            SettingsCommands.Type(),
-            SettingsCommands.Unit(),
-            SettingsCommands.Fleet(),
-            AlertCommands.Alert(),
-            AlertCommands.Webhook(),
-            UserCommands.Create(),
-            AgeingCommands.Scenario(),
-            StudyCommand.Create(),
-            AgeingCommands.Stock(),
-            TokenCommands.Create(),
-            UpkeepCommands.Rebuild(),
-            UpkeepCommands.Verify(),
-            UpkeepCommands.KeepPostgres(),
-        };
-
-        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root().Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             return Fail(BadInput, string.Join('\n', parsed.Errors.Select(error => error.Message).Append("See 'fleet --help'.")));

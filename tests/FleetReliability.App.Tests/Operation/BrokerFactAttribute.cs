@@ -1,3 +1,4 @@
+using FleetReliability.App.Tests.Pages;
 using FleetReliability.Testing;
 
 namespace FleetReliability.App.Tests.Operation;
@@ -5,11 +6,13 @@ namespace FleetReliability.App.Tests.Operation;
 /// <summary>A test that starts RabbitMQ. Without it the test is skipped, except in CI.</summary>
 internal sealed class BrokerFactAttribute : FactAttribute
 {
-    public BrokerFactAttribute()
+    public bool NeedsBrowser { get; set; }
+
+    public override string? Skip
     {
-        if (!TestBroker.IsInstalled && Environment.GetEnvironmentVariable("CI") is null)
-        {
-            Skip = "RabbitMQ is not installed: apt-get install rabbitmq-server";
-        }
+        get => !TestBroker.IsInstalled && Environment.GetEnvironmentVariable("CI") is null
+            ? "RabbitMQ is not installed: apt-get install rabbitmq-server"
+            : NeedsBrowser ? new BrowserFactAttribute().Skip : null;
+        set => throw new NotSupportedException("What is installed decides.");
     }
 }

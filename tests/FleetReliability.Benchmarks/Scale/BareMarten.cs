@@ -26,6 +26,8 @@ internal sealed class BareMarten(string database) : IAsyncDisposable
         options.Projections.Add(new Counting<LiveCount>(), ProjectionLifecycle.Live);
     });
 
+    public string Database => database;
+
     public static async Task<BareMarten> CreateAsync()
     {
         var bare = new BareMarten(await TestPostgres.NewDatabaseAsync());

@@ -95,8 +95,10 @@ internal sealed class ScaleBenchmark : Benchmark
         }
 
         var append = await bare.QuickAppendAsync(fleet.Log().SelectMany(asset => asset.Entries, (_, row) => row.Entry));
+        await SettleAsync(bare.Database);
         var import = await SecondsAsync(() => CommandAsync("import", folder["log.csv"]));
         Print("import until current; bare quick append; ratio of times", $"{import:0.0} s; {append:0.0} s; {import / append:0.00}");
+        await SettleAsync(database);
         var trivial = await bare.RebuildAsync();
         var rebuild = await SecondsAsync(() => CommandAsync("rebuild"));
         Print("rebuild; trivial Marten rebuild; ratio of speeds", $"{rebuild:0.0} s; {trivial:0.0} s; {trivial / rebuild:0.00}");
@@ -106,6 +108,15 @@ internal sealed class ScaleBenchmark : Benchmark
         await DemoSetup.ApplyAsync(setUp.App.Services, default);
 
         async Task CommandAsync(params string[] words) => _ = (await FleetProcess.RunAsync([.. words, "--db", database, "--json"])).Json;
+    }
+
+    /// <summary>So that no step pays for the vacuum and the writing that the one before it left, or reads without statistics.</summary>
+    private static async Task SettleAsync(string database)
+    {
+        await using var source = Database.Connect(database);
+        await using var connection = await source.OpenConnectionAsync();
+        await connection.Sql("vacuum analyze").ExecuteAsync(default);
+        await connection.Sql("checkpoint").ExecuteAsync(default);
     }
 
     private static Task UntilRefittedAsync(NpgsqlConnection connection) => Wait.UntilAsync(
@@ -128,7 +139,6 @@ internal sealed class ScaleBenchmark : Benchmark
         Print("a report of the whole history", await P95Async(40, () => node.GetAsync("/api/report?adequacy=false")));
         Print("a report of any window, with adequacy", await P95Async(20, () => node.GetAsync(Route(AnyWindow(), adequacy: true))));
 
-        await connection.Sql("analyze fleet.mt_events").ExecuteAsync(default);
         Print("SQL over the raw events, any window", await P95Async(10, () => RawEventQuery.UpHoursAsync(connection, AnyWindow())));
         var window = AnyWindow();
         var reported = (await node.GetAsync(Route(window, adequacy: false))).GetProperty("hours").GetProperty("up").GetDouble();

@@ -174,7 +174,7 @@ public sealed class FaultDrill
         string[] fields = ["assets", "hours", "failures", "restorations", "failureRate", "restorationRate", "availability"];
         differences.AddRange(rebuild.ExitCode == 0 ? [] : [rebuild.Errors]);
         differences.AddRange(fields
-            .Where(field => !JsonElement.DeepEquals(stored.GetProperty(field), fresh.Json.GetProperty(field)))
+            .Where(field => !JsonNumbers.Agree(stored.GetProperty(field), fresh.Json.GetProperty(field)))
             .Select(field => $"{field}: {stored.GetProperty(field)} was stored, and a rebuild gives {fresh.Json.GetProperty(field)}"));
 
         await using var connection = await ConnectAsync();
