@@ -30,12 +30,13 @@ public sealed class TypeModel
         FitTransitions(stays, assets, window);
         var meanDownHours = returns > 0 ? stays.Skip(1).Sum(Exposure) / returns : 1 / prior!.RestorationRate;
         FillUnseen(stays, meanDownHours);
-        if (Math.Min(Failures, Restorations) < EnoughEvents)
+        var allFailures = Failures + stays[(int)StayStatus.Check].Count(stay => stay.Next == StayStatus.Failed);
+        if (Math.Min(allFailures, Restorations) < EnoughEvents)
         {
             var seen = $"The log of type {type} has fewer than {EnoughEvents} failures or restorations";
             Assumed = prior is not null;
             Caution = Assumed ? $"{seen}: its rates are partly assumed." : $"{seen}, so its forecast is rough.";
-            Assume(prior, stays);
+            Assume(prior, stays, allFailures);
         }
 
         Shocks = SharedShocks.Fit(stays, assets.Count, window, Laws.Any(laws => laws.Any(law => law?.WeeklyPattern is not null)));
@@ -126,9 +127,9 @@ public sealed class TypeModel
     }
 
     /// <summary>A prior rate weighs as one event in the estimate and as none in its precision, so it narrows no interval.</summary>
-    private void Assume(PriorRates? prior, List<Stay>[] stays)
+    private void Assume(PriorRates? prior, List<Stay>[] stays, int allFailures)
     {
-        if (prior is not null && Failures < EnoughEvents)
+        if (prior is not null && allFailures < EnoughEvents)
         {
             Laws[Up][Failed] = Blend(prior.FailureRate, Failures, stays[Up]);
         }

@@ -1,6 +1,6 @@
 using FleetReliability.Tracking.Access;
-using FleetReliability.Tracking.Alerts;
 using FleetReliability.Tracking.Ageing;
+using FleetReliability.Tracking.Alerts;
 using FleetReliability.Tracking.Estimates;
 using FleetReliability.Tracking.Ets;
 using FleetReliability.Tracking.Export;

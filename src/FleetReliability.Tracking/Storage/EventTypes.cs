@@ -1,5 +1,5 @@
-using FleetReliability.Domain.Ets;
 using FleetReliability.Domain.Designs;
+using FleetReliability.Domain.Ets;
 using FleetReliability.Domain.Events;
 using FleetReliability.Domain.Laws;
 using FleetReliability.Domain.Settings;

@@ -34,7 +34,12 @@ public class AgeFitTests
     [Fact]
     public void Failures_of_known_time_give_the_count_over_the_hours()
     {
-        AgeReport[] watches = [new([0], [1], 40, 1, 1) { Watched = true }, new([0], [2], 60, 1, 1) { Watched = true }, new([0], [9], 300, 1, 0) { Watched = true }];
+        AgeReport[] watches =
+        [
+            new([0], [1], 40, 1, 1) { Watched = true },
+            new([0], [2], 60, 1, 1) { Watched = true },
+            new([0], [9], 300, 1, 0) { Watched = true },
+        ];
 
         var fit = AgeFit.Of(watches, One, degree: 0);
 

@@ -1,5 +1,5 @@
-using MathNet.Numerics.Distributions;
 using FleetReliability.Analysis.Ets;
+using MathNet.Numerics.Distributions;
 
 namespace FleetReliability.Analysis.Tests.Ets;
 

@@ -1,7 +1,7 @@
 using FleetReliability.Analysis.Forecasting;
 using MathNet.Numerics.Distributions;
-using static FleetReliability.Analysis.Tests.Forecasting.SimulatedFleet;
 using static FleetReliability.Analysis.Forecasting.StayStatus;
+using static FleetReliability.Analysis.Tests.Forecasting.SimulatedFleet;
 
 namespace FleetReliability.Analysis.Tests.Forecasting;
 

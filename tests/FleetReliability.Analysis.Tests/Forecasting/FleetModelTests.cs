@@ -1,8 +1,8 @@
 using System.Text.Json;
 using CsCheck;
 using FleetReliability.Analysis.Forecasting;
-using static FleetReliability.Analysis.Tests.Forecasting.SimulatedFleet;
 using static FleetReliability.Analysis.Forecasting.StayStatus;
+using static FleetReliability.Analysis.Tests.Forecasting.SimulatedFleet;
 
 namespace FleetReliability.Analysis.Tests.Forecasting;
 

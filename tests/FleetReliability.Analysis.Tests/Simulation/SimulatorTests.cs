@@ -84,7 +84,9 @@ public class SimulatorTests
         AssertShare(0.25, events.Index().Where(one => one.Item.Kind is LifeEventKind.Restored or LifeEventKind.WrittenOff)
             .Select(one => events[one.Index - 1].Kind == LifeEventKind.RepairStarted));
         AssertShare(0.4, events.Where(one => one.Kind is LifeEventKind.Restored or LifeEventKind.WrittenOff).Select(one => one.Kind != LifeEventKind.Restored));
-        var leavingUse = Run(Busy with { Law = new() }, 20_000).SelectMany(asset => asset.Events).Where(one => one is { Kind: LifeEventKind.Expended } or { Name: "storage" });
+        var leavingUse = Run(Busy with { Law = new() }, 20_000)
+            .SelectMany(asset => asset.Events)
+            .Where(one => one is { Kind: LifeEventKind.Expended } or { Name: "storage" });
         AssertShare(0.1, leavingUse.Select(one => one.Kind == LifeEventKind.Expended));
     }
 

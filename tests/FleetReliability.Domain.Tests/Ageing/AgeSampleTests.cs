@@ -91,7 +91,8 @@ public class AgeSampleTests
     [Fact]
     public void A_check_after_a_change_of_conditions_counts_for_neither()
     {
-        var sample = Sample([Stored, .. Check(100, Words.Pass), Mode(150, "storage") with { Conditions = "wet" }, .. Check(200, Words.Pass), .. Check(400, Words.Fail)]);
+        var wet = Mode(150, "storage") with { Conditions = "wet" };
+        var sample = Sample([Stored, .. Check(100, Words.Pass), wet, .. Check(200, Words.Pass), .. Check(400, Words.Fail)]);
 
         Assert.Equal([("dry", 100), ("wet", 200)], sample.ByConditions().Select(part => (part.Conditions, part.Reports.Single().Hours)));
         Assert.Equal((3, 1), (sample.Reports.Count, sample.MixedConditions));

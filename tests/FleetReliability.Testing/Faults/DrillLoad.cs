@@ -38,7 +38,8 @@ internal sealed class DrillLoad(ServerNode node, string database, TemporaryFolde
         var copies = (await connection.Sql("select data->'entry'->>'id', count(*) from fleet.mt_events where data ? 'entry' group by 1")
             .ListAsync(row => (row.GetString(0), row.GetInt64(1)), default)).ToDictionary();
         var imports = _importsAcknowledged
-            .Select((told, import) => (Told: told, Rows: Enumerable.Range(0, AssetsPerImport * RowsPerAsset).Count(row => copies.ContainsKey($"i{import}-{row}"))))
+            .Select((told, import) =>
+                (Told: told, Rows: Enumerable.Range(0, AssetsPerImport * RowsPerAsset).Count(row => copies.ContainsKey($"i{import}-{row}"))))
             .ToList();
         return new DrillAudit(
             Acknowledged,

@@ -36,6 +36,17 @@ public sealed class ForecasterTests
     }
 
     [Fact]
+    public void Failures_that_only_checks_find_count_towards_enough_data()
+    {
+        var (entries, _) = new CheckedAssets(0.002, 1, 1).Draw(assets: 20, hours: 2000, seed: 1);
+
+        Assert.DoesNotContain(Forecast(Views.Of(2000, entries), new(Hours: 24)).Notes, IsThin);
+        Assert.Contains(Forecast(Views.Of(2000, entries), new(Time(300), 24)).Notes, IsThin);
+
+        static bool IsThin(string note) => note.Contains("fewer than 10 failures", StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_chances_are_those_of_the_rates_that_made_the_log()
     {
         var forecast = Forecast(Views.Of(4000, FailingAssets.Log(200, 4000)), new(Hours: 24, MissionHours: 10));

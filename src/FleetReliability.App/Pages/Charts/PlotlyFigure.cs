@@ -28,7 +28,7 @@ internal sealed class PlotlyFigure(Formats format)
                 showlegend = series.Count > 1,
                 barmode = stacked ? "stack" : "group",
                 xaxis = Axis(x, firstX is DateTime ? "date" : firstX is string ? "category" : "linear"),
-                yaxis = Axis(y, "linear"),
+                yaxis = Axis(Roomy(y, series, markers), "linear"),
                 shapes = markers.Select(Shape),
             },
         };
@@ -39,6 +39,26 @@ internal sealed class PlotlyFigure(Formats format)
     private static string? Plain(string? text) => text?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+
+    /// <summary>Left to itself, the axis of a flat line would blow rounding errors up into cliffs, or run to 200%.</summary>
+    private static ChartAxis Roomy(ChartAxis axis, IReadOnlyList<ChartSeries> series, IEnumerable<ChartMarker> markers)
+    {
+        const double LeastSpan = 0.001;
+        const double Room = 0.02;
+        List<double> values =
+        [
+            .. series.SelectMany(one => one.Points)
+                .SelectMany(point => IsBounded(point) ? new[] { point.Y, point.Lower, point.Upper } : [point.Y])
+                .OfType<double>(),
+        ];
+        if (axis is not { Share: true, Log: false, Min: null, Max: null } || values is [] || values.Max() - values.Min() > LeastSpan)
+        {
+            return axis;
+        }
+
+        values.AddRange(markers.Where(marker => !marker.Vertical).Select(marker => marker.Value).OfType<double>());
+        return axis with { Min = Math.Max(-LeastSpan, values.Min() - Room), Max = Math.Min(1 + LeastSpan, values.Max() + Room) };
+    }
 
     private static object Axis(ChartAxis axis, string type)
     {
