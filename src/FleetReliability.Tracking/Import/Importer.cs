@@ -61,13 +61,16 @@ public sealed class Importer(IDocumentStore store, TimeProvider clock)
         var copy = await EventCopy.BeginAsync(write, cancellation);
         List<(string Stream, AssetEvent Event)> compared = [];
         long done = 0;
-        foreach (var step in Steps(assets))
+        using var steps = Steps(assets).GetEnumerator();
+        for (var more = steps.MoveNext(); more;)
         {
-            // Each step is compared while the one before it is stored.
+            // While one step is stored, the next is compared and the one after it is read.
+            var step = steps.Current;
             var logs = await write.LoadAsync(step.ConvertAll(rows => rows.Asset), cancellation);
-            var comparing = Task.Run(() => step.SelectMany(rows => Changes(rows, logs[rows.Asset])).ToList(), CancellationToken.None);
+            var comparing = Task.Run(
+                () => (step.SelectMany(rows => Changes(rows, logs[rows.Asset])).ToList(), steps.MoveNext()), CancellationToken.None);
             await Task.WhenAll(comparing, copy.AddAsync(compared, cancellation));
-            compared = await comparing;
+            (compared, more) = await comparing;
             options.Progress?.Report(done += step.Sum(rows => rows.Entries.Count));
         }
 
